@@ -1,0 +1,149 @@
+//! Times the kernels and their baselines, and prints `name milliseconds` lines for `benches/run.js`.
+//! The same program runs natively and, built for wasm, in Chromium.
+
+mod literal;
+
+use std::hint::black_box;
+
+use dac_spectrum::codec::{Codec, Decoder};
+use dac_spectrum::experiment::{PathCount, noisy_copy, random_source};
+use dac_spectrum::theory::{Method, TimeSpectrum};
+use dac_spectrum::{Error, Overlap};
+use host::{milliseconds, print};
+use literal::Share;
+
+#[cfg(not(target_arch = "wasm32"))]
+mod host {
+    pub fn milliseconds() -> f64 {
+        static START: std::sync::LazyLock<std::time::Instant> =
+            std::sync::LazyLock::new(std::time::Instant::now);
+        START.elapsed().as_secs_f64() * 1e3
+    }
+
+    pub fn print(line: &str) {
+        println!("{line}");
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+mod host {
+    #[wasm_bindgen::prelude::wasm_bindgen]
+    extern "C" {
+        #[wasm_bindgen(js_namespace = performance, js_name = now)]
+        pub fn milliseconds() -> f64;
+        #[wasm_bindgen(js_namespace = console, js_name = log)]
+        pub fn print(line: &str);
+    }
+}
+
+/// Reports the fastest of several runs, since noise only ever adds time. Returns the last result.
+fn time<T>(
+    name: &str,
+    runs: usize,
+    mut work: impl FnMut() -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut fastest = f64::INFINITY;
+    for run in 1.. {
+        let start = milliseconds();
+        let result = black_box(work()?);
+        fastest = fastest.min(milliseconds() - start);
+        if run == runs {
+            print(&format!("{name} {fastest}"));
+            return Ok(result);
+        }
+    }
+    unreachable!("the last run returns")
+}
+
+fn papers_experiment() -> Result<(), Error> {
+    const VALUES: [f64; 3] = [0.6, 0.7, 0.8];
+    let means = time("experiment", 15, || {
+        let mean =
+            |q| Ok(PathCount::new(Overlap::new(q)?).steps(20).run()?[19].log2_paths.value.exp2());
+        VALUES.into_iter().map(mean).collect::<Result<Vec<_>, Error>>()
+    })?;
+    // The baseline is handed its sources; the fast version also makes them.
+    let sources: Vec<_> = (0..10_000).map(|index| random_source(1, index, 1024)).collect();
+    let literal_means = time("experiment-literal", 2, || {
+        Ok(VALUES.map(|q| {
+            let (shares, mut codeword, mut counts) = ([Share::new(q); 1024], Vec::new(), [0; 20]);
+            for source in &sources {
+                literal::encode(&shares, source, &mut codeword);
+                literal::count_paths(shares[0], &codeword, &mut counts);
+            }
+            counts[19] as f64 / 1e4
+        }))
+    })?;
+    for (fast, literal) in means.iter().zip(literal_means) {
+        assert!(
+            (fast / literal - 1.0).abs() < 1e-3,
+            "the baseline disagrees: {fast} and {literal}"
+        );
+    }
+    Ok(())
+}
+
+fn decoding(length: usize, kept: usize, alpha: f64, blocks: usize) -> Result<(), Error> {
+    const TAIL: usize = 16;
+    let q = Overlap::from_rate(alpha)?;
+    let codec = Codec::with_tail(q, length, 31, TAIL)?;
+    let mut shares = vec![Share::new(q.get()); length];
+    shares[length - TAIL..].fill(Share::new(0.5));
+    let mut inputs = Vec::new();
+    for index in 0..blocks {
+        let (source, mut literal_codeword) = (random_source(1, index, length), Vec::new());
+        literal::encode(&shares, &source, &mut literal_codeword);
+        inputs.push((
+            codec.encode(&source)?,
+            literal_codeword,
+            noisy_copy(1, index, &source, 0.06),
+            source,
+        ));
+    }
+    let recovered = time(&format!("decode-{length}"), 9, || {
+        let mut decoder = Decoder::new(&codec, kept)?;
+        let recovers = |(codeword, _, side, source): &(_, _, Vec<_>, _)| {
+            Ok(usize::from(decoder.decode(codeword, side)?.bits == *source))
+        };
+        inputs.iter().map(recovers).sum::<Result<usize, Error>>()
+    })?;
+    let literal_recovered = time(&format!("decode-{length}-literal"), 3, || {
+        Ok(inputs
+            .iter()
+            .filter(|(_, codeword, side, source)| {
+                literal::decode(&shares, codeword, side, kept) == *source
+            })
+            .count())
+    })?;
+    assert!(recovered.min(literal_recovered) * 10 >= blocks * 8, "a decoder fails too often");
+    Ok(())
+}
+
+/// f and 30 steps, ending with a picture of the last spectrum.
+fn theory(name: &str, q: f64, cells: usize, method: Method) -> Result<(), Error> {
+    time(name, 9, || {
+        let mut spectrum = TimeSpectrum::new(Overlap::new(q)?, cells, method)?;
+        black_box(spectrum.nth(29));
+        Ok(spectrum.density(1000))
+    })
+    .map(drop)
+}
+
+fn main() -> Result<(), Error> {
+    papers_experiment()?;
+    decoding(256, 256, 0.466666, 200)?;
+    decoding(1024, 2048, 0.492063, 20)?;
+    for q in [0.7, 0.99] {
+        theory(&format!("theory-{q}"), q, 100_000, Method::Best)?;
+        theory(&format!("theory-{q}-paper"), q, 100_000, Method::Paper)?;
+    }
+    theory("theory-tenfold-cells", 0.7, 1_000_000, Method::Best)?;
+    let default = PathCount::new(Overlap::new(0.7)?);
+    time("count", 9, || default.run())?;
+    time("count-tenfold-codewords", 5, || default.codewords(100_000).run())?;
+    time("count-tenfold-length", 5, || default.block_length(10_240).run())?;
+    for q in [0.9, 0.95] {
+        time(&format!("count-{q}"), 3, || PathCount::new(Overlap::new(q)?).run())?;
+    }
+    Ok(())
+}

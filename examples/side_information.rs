@@ -1,0 +1,30 @@
+//! Compresses a block to about half its length, then recovers it with the help of a noisy copy.
+
+use dac_spectrum::codec::{Codec, Decoder};
+use dac_spectrum::experiment::{binary_entropy, noisy_copy, random_source};
+use dac_spectrum::{Error, Overlap};
+
+fn main() -> Result<(), Error> {
+    let (length, flip_probability, seed) = (1024, 0.04, 7);
+    let source = random_source(seed, 0, length);
+    let side = noisy_copy(seed, 0, &source, flip_probability);
+    let errors = |bits: &[bool]| bits.iter().zip(&source).filter(|(a, b)| a != b).count();
+
+    // The encoder never sees the side information, and the decoder never sees the source.
+    let codec = Codec::with_tail(Overlap::HALF_RATE, length, 31, 16)?;
+    let codeword = codec.encode(&source)?;
+    let decoded = Decoder::new(&codec, 256)?.decode(&codeword, &side)?;
+
+    println!("{length} source bits became {} codeword bits", codeword.len());
+    println!(
+        "rate {:.3}, Slepian–Wolf bound {:.3}",
+        codec.rate(),
+        binary_entropy(flip_probability)
+    );
+    println!(
+        "wrong bits: {} in the side information, {} after decoding",
+        errors(&side),
+        errors(&decoded.bits)
+    );
+    Ok(())
+}

@@ -1,0 +1,125 @@
+//! The encoder.
+//!
+//! The interval's low end is a sum: each 1 in the source adds its step's start, scaled by the
+//! shifts before it. Adding from the last symbol to the first lets every carry run forward in
+//! time, so no emitted bit is ever revisited.
+
+use super::step::Step;
+use super::{Codec, Codeword};
+use crate::error::{Error, check_length};
+
+/// Symbols added at once. Their 32 shifts and a 31-bit start fit in 64 bits.
+const GROUP: usize = 32;
+
+impl Codec {
+    /// Encodes one block. The codeword is the final interval's low end, rounded up.
+    pub fn encode(&self, source: &[bool]) -> Result<Codeword, Error> {
+        check_length("source", source.len(), self.block_length())?;
+        let mut codeword = Codeword::default();
+        let groups = source.chunks(GROUP).enumerate().map(|(group, symbols)| {
+            let sum = self
+                .addends(group)
+                .zip(symbols)
+                .map(|(addend, &one)| addend * u64::from(one))
+                .sum();
+            (sum, self.shifts_in(group))
+        });
+        self.assemble(groups, &mut codeword);
+        Ok(codeword)
+    }
+
+    fn shifted_before(&self, group: usize) -> u32 {
+        self.step(self.block_length().min(group * GROUP)).shifted
+    }
+
+    fn shifts_in(&self, group: usize) -> u32 {
+        self.shifted_before(group + 1) - self.shifted_before(group)
+    }
+
+    /// What a 1 adds at each symbol of a group, on the scale of the group's end.
+    fn addends(&self, group: usize) -> impl Iterator<Item = u64> + '_ {
+        let end = self.shifted_before(group + 1);
+        let addend = move |step: &Step| u64::from(step.start(true)) << (end - step.shifted);
+        self.steps()[group * GROUP..].iter().take(GROUP).map(addend)
+    }
+
+    /// Adds up the groups' sums, each given with the shifts in its group.
+    #[inline]
+    fn assemble(
+        &self,
+        groups: impl DoubleEndedIterator<Item = (u64, u32)>,
+        codeword: &mut Codeword,
+    ) {
+        let length = self.codeword_length();
+        let all_bits = (self.precision() + self.step(self.block_length()).shifted) as usize;
+        let words = &mut codeword.words;
+        words.resize(all_bits.div_ceil(32), 0);
+        let mut unwritten = words.iter_mut().rev();
+        let (mut buffer, mut buffered) = (0u64, (all_bits.next_multiple_of(32) - all_bits) as u32);
+        let mut prepend = |bits: u64, count: u32| {
+            buffer |= bits << buffered;
+            buffered += count;
+            if buffered >= 32 {
+                *unwritten.next().expect("there is a word for every 32 bits") = buffer as u32;
+                (buffer, buffered) = (buffer >> 32, buffered - 32);
+            }
+        };
+
+        // Starting just under one unit of the last kept bit rounds the sum up.
+        let mut pending = (1u64 << (all_bits - length)) - 1;
+        for (sum, finished) in groups.rev() {
+            pending += sum;
+            prepend(pending & ((1 << finished) - 1), finished);
+            pending >>= finished;
+        }
+        prepend(pending, self.precision());
+
+        words.truncate(length.div_ceil(32));
+        if let Some(last) = words.last_mut() {
+            *last &= u32::MAX << (length.next_multiple_of(32) - length);
+        }
+        codeword.len = length;
+    }
+}
+
+/// Encodes many blocks quickly, by looking up the sum for each byte of the source.
+pub(crate) struct BlockEncoder {
+    codec: Codec,
+    groups: Vec<GroupTables>,
+}
+
+struct GroupTables {
+    sums: [[u64; 256]; GROUP / 8],
+    shifts: u32,
+}
+
+impl BlockEncoder {
+    pub fn new(codec: Codec) -> Self {
+        let tabulate = |group| {
+            let (mut sums, mut addends) = ([[0; 256]; GROUP / 8], codec.addends(group));
+            for table in &mut sums {
+                for bit in 0..8 {
+                    let addend = addends.next().unwrap_or(0);
+                    let (without, with) = table.split_at_mut(1 << bit);
+                    with.iter_mut().zip(without).for_each(|(sum, lower)| *sum = *lower + addend);
+                }
+            }
+            GroupTables { sums, shifts: codec.shifts_in(group) }
+        };
+        let groups = (0..codec.block_length().div_ceil(GROUP)).map(tabulate).collect();
+        Self { codec, groups }
+    }
+
+    pub fn codec(&self) -> &Codec {
+        &self.codec
+    }
+
+    /// Encodes a source packed 8 symbols a byte, lowest bit first, and padded to whole groups.
+    pub fn encode(&self, source: &[u8], codeword: &mut Codeword) {
+        let groups = self.groups.iter().zip(source.as_chunks().0).map(|(group, &[a, b, c, d])| {
+            let sum = |table: usize, byte: u8| group.sums[table][usize::from(byte)];
+            (sum(0, a) + sum(1, b) + sum(2, c) + sum(3, d), group.shifts)
+        });
+        self.codec.assemble(groups, codeword);
+    }
+}

@@ -1,0 +1,104 @@
+//! The codec's parameters, and the sequence of ranges that they fix.
+
+use std::ops::RangeInclusive;
+
+use super::Codeword;
+use super::step::Step;
+use crate::Overlap;
+use crate::error::{Error, check_count, check_length};
+
+/// A DAC for blocks of one length.
+#[derive(Clone, Debug)]
+pub struct Codec {
+    /// One entry a symbol, and a last one that holds the range after the block.
+    steps: Vec<Step>,
+    precision: u32,
+    tail: usize,
+}
+
+impl Codec {
+    pub(crate) const PRECISIONS: RangeInclusive<usize> = 8..=31;
+    const LENGTHS: RangeInclusive<usize> = 1..=1 << 20;
+
+    /// A codec for blocks of `length` bits (1 to 2²⁰) on `precision`-bit integers (8 to 31).
+    pub fn new(q: Overlap, length: usize, precision: u32) -> Result<Self, Error> {
+        Self::with_tail(q, length, precision, 0)
+    }
+
+    /// Like [`Self::new`], but codes the last `tail` symbols without overlap. That costs a few
+    /// bits, and removes the near neighbours that side information cannot tell apart.
+    pub fn with_tail(
+        q: Overlap,
+        length: usize,
+        precision: u32,
+        tail: usize,
+    ) -> Result<Self, Error> {
+        check_count("the block length", length, Self::LENGTHS)?;
+        check_count("the precision", precision as usize, Self::PRECISIONS)?;
+        check_count("the tail", tail, 0..=length)?;
+        let (mut range, mut shifted) = (1 << precision, 0);
+        let steps = (0..=length).map(|index| {
+            let share = if index < length - tail { q.get() } else { 0.5 };
+            let width = (share * f64::from(range)).ceil() as u32;
+            let shift = u32::from(width <= 1 << (precision - 1));
+            let step = Step { range, width, shift, shifted };
+            (range, shifted) = (width << shift, shifted + shift);
+            step
+        });
+        Ok(Self { steps: steps.collect(), precision, tail })
+    }
+
+    /// Source bits in a block.
+    pub fn block_length(&self) -> usize {
+        self.steps.len() - 1
+    }
+
+    /// Bits in every codeword: the fewest that can name a point in any final interval.
+    pub fn codeword_length(&self) -> usize {
+        let end = self.step(self.block_length());
+        end.shifted as usize + usize::from(end.range < 1 << self.precision)
+    }
+
+    /// Codeword bits a source bit.
+    pub fn rate(&self) -> f64 {
+        self.codeword_length() as f64 / self.block_length() as f64
+    }
+
+    pub(crate) fn precision(&self) -> u32 {
+        self.precision
+    }
+
+    pub(crate) fn tail(&self) -> usize {
+        self.tail
+    }
+
+    /// The step that follows `read` symbols. After the whole block only its range has a meaning.
+    pub(crate) fn step(&self, read: usize) -> &Step {
+        &self.steps[read]
+    }
+
+    pub(crate) fn steps(&self) -> &[Step] {
+        &self.steps[..self.block_length()]
+    }
+
+    /// The decoder's state before the first symbol.
+    pub(crate) fn first_state(&self, codeword: &Codeword) -> u32 {
+        codeword.read(0, self.precision)
+    }
+
+    /// The next `count` codeword bits that a decoder takes in after `read` symbols.
+    #[inline]
+    pub(crate) fn upcoming(&self, codeword: &Codeword, read: usize, count: u32) -> u32 {
+        codeword.read((self.precision + self.step(read).shifted) as usize, count)
+    }
+
+    /// The codeword bit that the step after `read` symbols takes in, or 0 if it takes none.
+    #[inline]
+    pub(crate) fn incoming(&self, codeword: &Codeword, read: usize) -> u32 {
+        self.upcoming(codeword, read, self.step(read).shift)
+    }
+
+    pub(crate) fn check_codeword(&self, codeword: &Codeword) -> Result<(), Error> {
+        check_length("codeword", codeword.len(), self.codeword_length())
+    }
+}

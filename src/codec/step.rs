@@ -1,0 +1,149 @@
+//! One symbol's worth of the schedule, and what it does to a decoder's state.
+
+/// Slots past the last result that [`Step::follow`] may scribble on.
+pub(super) const SPARE_SLOTS: usize = 4;
+
+/// What a path reads at a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reading {
+    Zero,
+    Ambiguous,
+    One,
+}
+
+impl Reading {
+    /// The symbol read, taking `preferred` where both are possible.
+    pub fn choose(self, preferred: bool) -> bool {
+        self == Self::One || (self == Self::Ambiguous && preferred)
+    }
+}
+
+/// How the range divides for one symbol. A state is c − l, from 0 to `range` − 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Step {
+    pub range: u32,
+    /// How many values each symbol keeps: 0 the lowest, 1 the highest.
+    pub width: u32,
+    /// 1 if the range is doubled afterwards and a codeword bit is read, else 0.
+    pub shift: u32,
+    /// The sum of all earlier steps' shifts.
+    pub shifted: u32,
+}
+
+impl Step {
+    /// Where a symbol's interval starts.
+    #[inline]
+    pub fn start(&self, symbol: bool) -> u32 {
+        if symbol { self.range - self.width } else { 0 }
+    }
+
+    /// The state as a fraction u of the range.
+    pub fn position(&self, state: u32) -> f64 {
+        f64::from(state) / f64::from(self.range)
+    }
+
+    pub fn read(&self, state: u32) -> Reading {
+        if state < self.start(true) {
+            Reading::Zero
+        } else if state < self.width {
+            Reading::Ambiguous
+        } else {
+            Reading::One
+        }
+    }
+
+    /// The state after `symbol`, if the path can read it. `incoming` is the codeword bit read.
+    #[inline]
+    pub fn child(&self, state: u32, symbol: bool, incoming: u32) -> Option<u32> {
+        let inside = state.wrapping_sub(self.start(symbol));
+        (inside < self.width).then_some(inside << self.shift | incoming)
+    }
+
+    /// The state that led to `child` by `symbol`.
+    pub fn parent(&self, child: u32, symbol: bool) -> u32 {
+        (child >> self.shift) + self.start(symbol)
+    }
+
+    /// Writes [`Self::child`] of each state that has one to `out`, in order, and returns how many.
+    ///
+    /// Every search spends its time here. Whether a path survives is unpredictable, so each child
+    /// is written regardless and only the cursor's advance depends on it. `out` must be
+    /// [`SPARE_SLOTS`] longer than the result.
+    #[inline]
+    pub fn follow(&self, states: &[u32], symbol: bool, incoming: u32, out: &mut [u32]) -> usize {
+        let start = self.start(symbol);
+        let (quads, rest) = states.as_chunks::<4>();
+        let mut count = 0;
+        for quad in quads {
+            let slots = out[count..].first_chunk_mut().expect("the caller leaves spare slots");
+            count += self.follow_four(quad, start, incoming, slots);
+        }
+        for state in rest {
+            let inside = state.wrapping_sub(start);
+            out[count] = inside << self.shift | incoming;
+            count += usize::from(inside < self.width);
+        }
+        count
+    }
+
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    #[inline(always)]
+    fn follow_four(&self, quad: &[u32; 4], start: u32, incoming: u32, out: &mut [u32; 4]) -> usize {
+        let mut count = 0;
+        for state in quad {
+            let inside = state.wrapping_sub(start);
+            out[count] = inside << self.shift | incoming;
+            count += usize::from(inside < self.width);
+        }
+        count
+    }
+
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    #[inline(always)]
+    fn follow_four(&self, quad: &[u32; 4], start: u32, incoming: u32, out: &mut [u32; 4]) -> usize {
+        use std::arch::wasm32::*;
+
+        /// For each set of surviving lanes, the byte shuffle that packs them to the front.
+        static PACK: [v128; 16] = {
+            let mut shuffles = [u32x4(0, 0, 0, 0); 16];
+            let mut survivors = 0;
+            while survivors < 16 {
+                let (mut lanes, mut lane, mut packed) = ([0; 4], 0, 0);
+                while lane < 4 {
+                    lanes[packed] = 0x0302_0100 + 0x0404_0404 * lane;
+                    packed += survivors >> lane & 1;
+                    lane += 1;
+                }
+                shuffles[survivors] = u32x4(lanes[0], lanes[1], lanes[2], lanes[3]);
+                survivors += 1;
+            }
+            shuffles
+        };
+
+        let inside = u32x4_sub(u32x4(quad[0], quad[1], quad[2], quad[3]), u32x4_splat(start));
+        let survivors = u32x4_bitmask(u32x4_lt(inside, u32x4_splat(self.width)));
+        let children = v128_or(u32x4_shl(inside, self.shift), u32x4_splat(incoming));
+        let packed = u8x16_swizzle(children, PACK[usize::from(survivors & 15)]);
+        *out = [
+            u32x4_extract_lane::<0>(packed),
+            u32x4_extract_lane::<1>(packed),
+            u32x4_extract_lane::<2>(packed),
+            u32x4_extract_lane::<3>(packed),
+        ];
+        survivors.count_ones() as usize
+    }
+
+    /// Follows both symbols. `out` must have room for twice the states, and [`SPARE_SLOTS`] more.
+    #[inline]
+    pub fn branch(&self, states: &[u32], incoming: u32, out: &mut [u32]) -> usize {
+        let zeros = self.follow(states, false, incoming, out);
+        zeros + self.follow(states, true, incoming, &mut out[zeros..])
+    }
+
+    /// Maps a state to one of `bins` equal parts of the range, without dividing each time.
+    pub fn binner(&self, bins: usize) -> impl Fn(u32) -> usize + use<> {
+        let scale = ((bins as u64) << 50) / u64::from(self.range);
+        // Taking each state at its middle keeps the scale's rounding away from the bins' edges.
+        move |state| (((2 * u64::from(state) + 1) * scale) >> 51) as usize
+    }
+}

@@ -1,0 +1,62 @@
+//! The crate's one error type.
+
+use std::ops::RangeInclusive;
+
+/// Why a request was refused.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A parameter is outside its range, or is not a number.
+    #[error("{name} is {value}, but must be from {min} to {max}")]
+    OutOfRange {
+        /// The parameter.
+        name: &'static str,
+        /// What was given.
+        value: f64,
+        /// The least value allowed.
+        min: f64,
+        /// The greatest value allowed.
+        max: f64,
+    },
+    /// A block or codeword does not have the length that the codec was made for.
+    #[error("the {name} has {found} bits, but this codec needs {expected}")]
+    WrongLength {
+        /// What was given.
+        name: &'static str,
+        /// Its length in bits.
+        found: usize,
+        /// The length needed.
+        expected: usize,
+    },
+    /// The work would hold more paths in memory than is allowed.
+    #[error("that would hold {needed} paths in memory, and the limit is {limit}")]
+    TooManyPaths {
+        /// How many paths would be held, at least.
+        needed: u64,
+        /// How many may be.
+        limit: u64,
+    },
+}
+
+pub(crate) fn check_real(
+    name: &'static str,
+    value: f64,
+    range: RangeInclusive<f64>,
+) -> Result<(), Error> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(Error::OutOfRange { name, value, min: *range.start(), max: *range.end() })
+}
+
+pub(crate) fn check_count(
+    name: &'static str,
+    value: usize,
+    range: RangeInclusive<usize>,
+) -> Result<(), Error> {
+    check_real(name, value as f64, *range.start() as f64..=*range.end() as f64)
+}
+
+pub(crate) fn check_length(name: &'static str, found: usize, expected: usize) -> Result<(), Error> {
+    if found == expected { Ok(()) } else { Err(Error::WrongLength { name, found, expected }) }
+}

@@ -1,0 +1,38 @@
+//! Distributed arithmetic coding (DAC) of fair bits, and how fast its decoding paths multiply.
+//!
+//! A DAC codes 0 on [0, q) and 1 on [1−q, 1). The overlap shortens the codeword, and makes the
+//! decoder follow both readings wherever the codeword falls inside it.
+//!
+//! - [`codec`] encodes, lists every path, and decodes with side information.
+//! - [`theory`] computes the spectra and the expansion factor γᵢ without running the codec.
+//! - [`experiment`] runs the codec on seeded random blocks.
+//!
+//! Built for `wasm32`, the crate is also the DAC Spectrum page.
+//!
+//! ```
+//! use dac_spectrum::Overlap;
+//! use dac_spectrum::experiment::PathCount;
+//! use dac_spectrum::theory::{Method, TimeSpectrum};
+//!
+//! let q = Overlap::new(0.7)?;
+//! let theory = TimeSpectrum::new(q, 100_000, Method::Best)?;
+//! let measured = PathCount::new(q).steps(10).run()?;
+//! for (expected, step) in theory.zip(&measured) {
+//!     let error = step.gamma.standard_error.unwrap();
+//!     assert!((step.gamma.value - expected.gamma).abs() < 4.0 * error);
+//! }
+//! # Ok::<(), dac_spectrum::Error>(())
+//! ```
+
+// The page is the only user of much crate-private code, and the wasm build checks that it is used.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+
+pub mod codec;
+pub mod experiment;
+pub mod theory;
+
+mod error;
+mod overlap;
+
+pub use error::Error;
+pub use overlap::{Overlap, Pisot};

@@ -1,0 +1,35 @@
+//! The spectra and the expansion factor of an endless block, computed without the codec.
+//!
+//! u is where the codeword stands in a path's interval. Along the true path it has the density f,
+//! the [`PathSpectrum`]. Over all paths at symbol i it has the density gᵢ, the [`TimeSpectrum`],
+//! and the share of gᵢ on [1−q, q) is the share of paths that split.
+//!
+//! ```
+//! use dac_spectrum::Overlap;
+//! use dac_spectrum::theory::{Method, TimeSpectrum};
+//!
+//! let mut spectrum = TimeSpectrum::new(Overlap::HALF_RATE, 100_000, Method::Best)?;
+//! let second = spectrum.nth(1).unwrap();
+//! assert!((second.gamma - 1.5).abs() < 1e-8);
+//! # Ok::<(), dac_spectrum::Error>(())
+//! ```
+
+mod approximations;
+mod cumulative;
+mod distances;
+mod offset_graph;
+mod offsets;
+mod paper_method;
+mod path_spectrum;
+mod pisot;
+mod time_spectrum;
+mod wrong_paths;
+
+pub use distances::paths_by_distance;
+pub use path_spectrum::{PathSpectrum, remaining_spectra};
+pub use pisot::expansion_limit;
+pub use time_spectrum::{Expansion, Method, TimeSpectrum};
+
+pub(crate) use approximations::{Approximated, Approximation};
+pub(crate) use cumulative::Cumulative;
+pub(crate) use path_spectrum::CELLS;

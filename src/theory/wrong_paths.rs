@@ -1,0 +1,54 @@
+//! The shape of gᵢ on a grid, with the true path kept apart.
+//!
+//! The true path always has the density f. Evolving it along with the others would stretch its
+//! grid until no detail was left, so only the wrong paths are evolved, and the true path gives
+//! birth to new ones afresh at each step.
+
+use super::Cumulative;
+use super::cumulative::averages;
+use crate::Overlap;
+
+/// The wrong paths' distribution. Masses are shares of all paths, so they never overflow.
+pub(super) struct WrongPaths {
+    q: f64,
+    wrong: Cumulative,
+    spare: Cumulative,
+    /// The wrong paths born of the true path in one step: the lower half of their CDF.
+    born: Vec<f64>,
+    born_total: f64,
+    true_share: f64,
+}
+
+impl WrongPaths {
+    pub fn new(q: Overlap, f: &Cumulative) -> Self {
+        let (q, cells) = (q.get(), f.cells());
+        let s = (1.0 - q) / q;
+        let born_below = |u: f64| 0.5 * (f.at(u - s) + f.at(u + s) - f.at(s));
+        let born = (0..=cells / 2).map(|edge| born_below(edge as f64 / cells as f64)).collect();
+        let wrong = Cumulative { edges: vec![0.0; cells + 1] };
+        Self { q, spare: wrong.clone(), wrong, born, born_total: born_below(1.0), true_share: 1.0 }
+    }
+
+    /// The fold: both branches stretch to the full width, add up, and shrink to unit mass.
+    pub fn advance(&mut self) {
+        let (q, wrong, true_share) = (self.q, &self.wrong, self.true_share);
+        let skipped = wrong.at(1.0 - q);
+        let total = 2.0 * (wrong.total() - skipped) + true_share * self.born_total;
+        let shrink = 1.0 / (total + true_share);
+        let half = self.spare.lower_half();
+        half.iter_mut()
+            .zip(&self.born)
+            .for_each(|(edge, born)| *edge = true_share * born - skipped);
+        wrong.sweep(0.0, q, half, |edge, zero| *edge += zero);
+        let one_starts = (1.0 - q) * wrong.cells() as f64;
+        wrong.sweep(one_starts, q, half, |edge, one| *edge = (*edge + one) * shrink);
+        self.spare.mirror(total * shrink);
+        std::mem::swap(&mut self.wrong, &mut self.spare);
+        // Subnormal numbers are slow, and a share this small changes nothing.
+        self.true_share = if true_share < 1e-100 { 0.0 } else { true_share * shrink };
+    }
+
+    pub fn density(&self, f: &Cumulative, from: f64, to: f64, bins: usize) -> Vec<f64> {
+        averages(from, to, bins, |u| self.true_share * f.at(u) + self.wrong.at(u))
+    }
+}

@@ -1,0 +1,113 @@
+//! The M-algorithm, against brute force and against published error rates.
+
+mod support;
+
+use dac_spectrum::codec::{Codec, Decoder, SpectrumMetric};
+use dac_spectrum::experiment::{ErrorRates, Metric, binary_entropy, noisy_copy, random_source};
+use dac_spectrum::theory::remaining_spectra;
+use dac_spectrum::{Error, Overlap};
+use proptest::prelude::*;
+use support::{Interval, all_words, distance, overlap, seeded};
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn without_pruning_the_result_is_the_nearest_path(
+        q in 0.5..=0.99, bits in 8..=31u32, length in 1..=11usize, tail in 0..4usize, p in 0.0..=0.5, seed: u32, by_spectrum: bool,
+    ) {
+        let tail = tail.min(length);
+        let codec = Codec::with_tail(overlap(q), length, bits, tail).unwrap();
+        let source = random_source(seed, 0, length);
+        let (codeword, side) = (codec.encode(&source).unwrap(), noisy_copy(seed, 0, &source, p));
+        let is_path = |word: &Vec<bool>| Interval::of(word, q, bits, length - tail).holds(codeword.bits());
+        let nearest = all_words(length).filter(is_path).map(|word| distance(&word, &side)).min();
+
+        let mut decoder = Decoder::new(&codec, 1 << length).unwrap();
+        if by_spectrum {
+            decoder = decoder.with_spectrum(SpectrumMetric::new(p, &remaining_spectra(overlap(q))).unwrap());
+        }
+        let decoded = decoder.decode(&codeword, &side).unwrap();
+        prop_assert!(is_path(&decoded.bits));
+        prop_assert_eq!(Some(decoded.distance), nearest);
+        prop_assert_eq!(distance(&decoded.bits, &side), decoded.distance);
+    }
+
+    #[test]
+    fn with_pruning_the_result_is_still_a_path(q in 0.5..=0.99, bits in 8..=31u32, kept in 1..70usize, p in 0.0..=0.5, seed: u32, by_spectrum: bool) {
+        let codec = Codec::new(overlap(q), 80, bits).unwrap();
+        let mut decoder = Decoder::new(&codec, kept).unwrap();
+        if by_spectrum {
+            decoder = decoder.with_spectrum(SpectrumMetric::new(p, &remaining_spectra(overlap(q))).unwrap());
+        }
+        for index in 0..3 {
+            let source = random_source(seed, index, 80);
+            let (codeword, side) = (codec.encode(&source).unwrap(), noisy_copy(seed, index, &source, p));
+            let decoded = decoder.decode(&codeword, &side).unwrap();
+            prop_assert!(Interval::of(&decoded.bits, q, bits, 80).holds(codeword.bits()));
+            prop_assert_eq!(distance(&decoded.bits, &side), decoded.distance);
+        }
+    }
+
+    #[test]
+    fn perfect_side_information_recovers_every_block(q in 0.5..=0.99, bits in 8..=31u32, kept in 1..40usize, seed: u32, by_spectrum: bool) {
+        let metric = if by_spectrum { Metric::Spectrum } else { Metric::Plain };
+        let experiment = ErrorRates::new(overlap(q), 0.0).block_length(200).precision(bits);
+        let counts = experiment.paths_kept(kept).metric(metric).trials(4).seed(seed).run().unwrap();
+        prop_assert_eq!((counts.trials, counts.frame_errors, counts.bit_errors), (4, 0, 0));
+    }
+}
+
+/// The bounds are the upper ends of 95% intervals measured with Yong Fang's C++ codec
+/// (github.com/fy79/nonuniform-OAC) on fair bits at rate ½.
+#[test]
+fn error_rates_are_no_worse_than_fangs_codec() {
+    let rows = [
+        (256, 256, 16, 0.466666, 0.04, 6000, [0.014, 0.012]),
+        (256, 256, 16, 0.466666, 0.06, 10_000, [0.081, 0.078]),
+        (256, 256, 0, 0.5, 0.06, 1000, [0.311, 0.313]),
+        (1024, 2048, 16, 0.492063, 0.06, 150, [0.057, 0.071]),
+    ];
+    for (length, kept, tail, alpha, p, trials, bounds) in rows {
+        for (metric, bound) in [Metric::Plain, Metric::Spectrum].into_iter().zip(bounds) {
+            let experiment =
+                ErrorRates::new(Overlap::from_rate(alpha).unwrap(), p).block_length(length);
+            let counts =
+                experiment.tail(tail).paths_kept(kept).metric(metric).trials(trials).run().unwrap();
+            let rate = counts.frame_error_rate().value;
+            println!(
+                "n={length} M={kept} tail={tail} p={p} {metric:?}: {:?}",
+                counts.frame_error_rate()
+            );
+            assert_eq!(counts.codeword_length, length / 2);
+            assert!(rate <= bound, "n={length} tail={tail} p={p} {metric:?}: {rate}");
+        }
+    }
+}
+
+#[test]
+fn below_the_slepian_wolf_bound_decoding_fails() {
+    assert!((binary_entropy(0.11) - 0.4999).abs() < 1e-4 && binary_entropy(0.0) == 0.0);
+    let counts = ErrorRates::new(Overlap::HALF_RATE, 0.2).trials(30).run().unwrap();
+    assert_eq!(counts.frame_errors, 30);
+}
+
+#[test]
+fn intervals_cover_the_true_rates() {
+    let experiment = ErrorRates::new(Overlap::HALF_RATE, 0.07).block_length(64).paths_kept(16);
+    let truth = experiment.trials(40_000).seed(1000).run().unwrap();
+    let (mut frames, mut bits) = (0, 0);
+    for seed in 0..200 {
+        let counts = experiment.trials(200).seed(seed).run().unwrap();
+        let (frame, bit) = (counts.frame_error_rate(), counts.bit_error_rate());
+        frames += usize::from((frame.low..=frame.high).contains(&truth.frame_error_rate().value));
+        bits += usize::from((bit.low..=bit.high).contains(&truth.bit_error_rate().value));
+    }
+    assert!((180..=198).contains(&frames) && (180..=198).contains(&bits), "{frames} {bits}");
+}
+
+#[test]
+fn too_much_memory_is_refused() {
+    let codec = Codec::new(Overlap::HALF_RATE, 4096, 31).unwrap();
+    assert!(matches!(Decoder::new(&codec, 4097), Err(Error::TooManyPaths { .. })));
+}

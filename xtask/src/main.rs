@@ -1,0 +1,31 @@
+//! The native half of `build.sh`. It shares the workspace's lock file, so the binding generator
+//! always matches the `wasm-bindgen` that the page was compiled with.
+
+mod serve;
+mod site;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+
+fn run() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["bind", wasm, folder] => site::bind(Path::new(wasm), Path::new(folder)),
+        ["site", wasm, folder] => site::write(Path::new(wasm), Path::new(folder)),
+        ["check-port", port] => serve::listen(port).map(drop),
+        ["serve", folder, port] => serve::serve(Path::new(folder), port),
+        _ => bail!("usage: xtask bind|site WASM FOLDER, check-port PORT, or serve FOLDER PORT"),
+    }
+}
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
