@@ -31,8 +31,12 @@ pub mod codec;
 pub mod experiment;
 pub mod theory;
 
+mod charts;
 mod error;
 mod overlap;
+mod state;
+#[cfg(target_arch = "wasm32")]
+mod web;
 
 pub use error::Error;
 pub use overlap::{Overlap, Pisot};

@@ -1,0 +1,83 @@
+//! The one place that talks to plotters, so that every chart works on any of its backends.
+
+use plotters::coord::Shift;
+use plotters::element::{Circle, PathElement, Polygon, Text};
+use plotters::prelude::{DrawingArea, DrawingBackend};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{Color, FontDesc, FontFamily, FontStyle};
+
+use super::{Align, Colour, Point, Rect};
+
+/// Plotters' coordinates are whole numbers, so backends are drawn on at this many times their size.
+pub const SUBPIXELS: f64 = 16.0;
+const FONT: &str = "Inter, system-ui, Helvetica, Arial, sans-serif";
+
+/// Pixels in rows from the top, four bytes each.
+pub struct Image {
+    pub width: usize,
+    pub rgba: Vec<u8>,
+}
+
+/// Drawing in CSS pixels.
+pub trait Pen {
+    fn line(&mut self, points: &[Point], colour: Colour, width: f64);
+    fn fill(&mut self, points: &[Point], colour: Colour);
+    fn disc(&mut self, centre: Point, radius: f64, colour: Colour);
+    /// `at` is on the text's middle line.
+    fn text(&mut self, text: &str, at: Point, align: Align, size: f64, bold: bool, colour: Colour);
+    /// An image must be drawn before anything that overlaps it.
+    fn image(&mut self, image: &Image, place: Rect);
+}
+
+pub struct PlottersPen<'a, B: DrawingBackend> {
+    pub area: DrawingArea<B, Shift>,
+    /// What the backend's font size must be multiplied by to give that size in pixels.
+    pub font_scale: f64,
+    /// Plotters draws an image one rectangle a pixel, so the owner of the surface does it instead.
+    pub draw_image: &'a mut dyn FnMut(&Image, Rect),
+}
+
+fn fine((x, y): Point) -> (i32, i32) {
+    ((x * SUBPIXELS + 0.5) as i32, (y * SUBPIXELS + 0.5) as i32)
+}
+
+fn all_fine(points: &[Point]) -> Vec<(i32, i32)> {
+    points.iter().copied().map(fine).collect()
+}
+
+// Neither backend can fail once it exists, so there is nothing to do with these results.
+impl<B: DrawingBackend> Pen for PlottersPen<'_, B> {
+    fn line(&mut self, points: &[Point], colour: Colour, width: f64) {
+        let style = colour.stroke_width((width * SUBPIXELS) as u32);
+        let _ = self.area.draw(&PathElement::new(all_fine(points), style));
+    }
+
+    fn fill(&mut self, points: &[Point], colour: Colour) {
+        let _ = self.area.draw(&Polygon::new(all_fine(points), colour));
+    }
+
+    fn disc(&mut self, centre: Point, radius: f64, colour: Colour) {
+        let _ = self.area.draw(&Circle::new(
+            fine(centre),
+            (radius * SUBPIXELS) as i32,
+            colour.filled(),
+        ));
+    }
+
+    fn text(&mut self, text: &str, at: Point, align: Align, size: f64, bold: bool, colour: Colour) {
+        let weight = if bold { FontStyle::Bold } else { FontStyle::Normal };
+        let font =
+            FontDesc::new(FontFamily::Name(FONT), size * SUBPIXELS * self.font_scale, weight);
+        let anchor = match align {
+            Align::Left => HPos::Left,
+            Align::Centre => HPos::Center,
+            Align::Right => HPos::Right,
+        };
+        let style = font.color(&colour).pos(Pos::new(anchor, VPos::Center));
+        let _ = self.area.draw(&Text::new(text, fine(at), style));
+    }
+
+    fn image(&mut self, image: &Image, place: Rect) {
+        (self.draw_image)(image, place);
+    }
+}

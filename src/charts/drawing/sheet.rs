@@ -1,0 +1,313 @@
+//! A surface to draw a chart on: strokes, markers and labels, in CSS pixels.
+
+use super::{Image, Palette, Pen, Role};
+
+pub type Point = (f64, f64);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub left: f64,
+    pub top: f64,
+    pub right: f64,
+    pub bottom: f64,
+}
+
+impl Rect {
+    pub fn sized(width: f64, height: f64) -> Self {
+        Self { left: 0.0, top: 0.0, right: width, bottom: height }
+    }
+
+    /// Takes margins off the left, top, right and bottom, but always leaves something.
+    pub fn inset(self, [left, top, right, bottom]: [f64; 4]) -> Self {
+        let (left, top) = (self.left + left, self.top + top);
+        Self {
+            left,
+            top,
+            right: (self.right - right).max(left + 1.0),
+            bottom: (self.bottom - bottom).max(top + 1.0),
+        }
+    }
+
+    pub fn width(&self) -> f64 {
+        self.right - self.left
+    }
+
+    pub fn height(&self) -> f64 {
+        self.bottom - self.top
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        self.left < other.right
+            && other.left < self.right
+            && self.top < other.bottom
+            && other.top < self.bottom
+    }
+
+    fn corners(&self) -> [Point; 4] {
+        [
+            (self.left, self.top),
+            (self.right, self.top),
+            (self.right, self.bottom),
+            (self.left, self.bottom),
+        ]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stroke {
+    pub role: Role,
+    pub width: f64,
+    pub opacity: f64,
+    /// The length of a dash and of a gap, or none for a solid line.
+    pub dashes: Option<(f64, f64)>,
+}
+
+impl Stroke {
+    pub const THEORY: Self = Self::new(Role::Ink, 2.0);
+    pub const GUIDE: Self = Self::new(Role::Muted, 1.0).dashed(5.0, 4.0);
+
+    pub const fn new(role: Role, width: f64) -> Self {
+        Self { role, width, opacity: 1.0, dashes: None }
+    }
+
+    pub const fn dashed(self, dash: f64, gap: f64) -> Self {
+        Self { dashes: Some((dash, gap)), ..self }
+    }
+
+    pub const fn faded(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Marker {
+    Disc,
+    Square,
+    Diamond,
+    Up,
+    Down,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+#[derive(Clone, Copy)]
+pub struct Label<'a> {
+    text: &'a str,
+    role: Role,
+    align: Align,
+    bold: bool,
+    size: f64,
+    opacity: f64,
+}
+
+impl<'a> Label<'a> {
+    pub fn new(text: &'a str, role: Role, align: Align) -> Self {
+        Self { text, role, align, bold: false, size: 1.0, opacity: 1.0 }
+    }
+
+    pub fn bold(self) -> Self {
+        Self { bold: true, ..self }
+    }
+
+    /// In ems.
+    pub fn sized(self, size: f64) -> Self {
+        Self { size, ..self }
+    }
+
+    pub fn faded(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+}
+
+/// A chart's memory of its axes' limits, so that they glide to new values.
+#[derive(Default)]
+pub struct Easing {
+    values: Vec<f64>,
+    next: usize,
+    /// The share of the way that this frame goes.
+    pull: f64,
+    pub moving: bool,
+}
+
+impl Easing {
+    pub fn begin_frame(&mut self, pull: f64) {
+        (self.next, self.pull, self.moving) = (0, pull, false);
+    }
+
+    /// Values are told apart by the order of the calls in a frame.
+    pub fn toward(&mut self, target: f64, tolerance: f64) -> f64 {
+        self.values.resize(self.values.len().max(self.next + 1), target);
+        let value = &mut self.values[self.next];
+        self.next += 1;
+        *value += (target - *value) * self.pull;
+        if (target - *value).abs() > tolerance {
+            self.moving = true;
+        } else {
+            *value = target;
+        }
+        *value
+    }
+}
+
+pub struct Sheet<'a> {
+    pen: &'a mut dyn Pen,
+    pub palette: Palette,
+    pub bounds: Rect,
+    /// The size of the type, which all spacing follows.
+    pub em: f64,
+    pub easing: &'a mut Easing,
+    labelled: Vec<Rect>,
+}
+
+impl<'a> Sheet<'a> {
+    const PLAIN_EM: f64 = 12.0;
+
+    pub fn new(
+        pen: &'a mut dyn Pen,
+        palette: Palette,
+        bounds: Rect,
+        em: f64,
+        easing: &'a mut Easing,
+    ) -> Self {
+        Self { pen, palette, bounds, em, easing, labelled: Vec::new() }
+    }
+
+    /// The bounds less margins in ems: left, top, right, bottom.
+    pub fn inset(&self, margins: [f64; 4]) -> Rect {
+        self.bounds.inset(margins.map(|margin| margin * self.em))
+    }
+
+    /// Lines and markers thicken with the type.
+    pub fn weight(&self) -> f64 {
+        self.em / Self::PLAIN_EM
+    }
+
+    pub fn line(&mut self, points: &[Point], stroke: Stroke) {
+        let (colour, weight) = (self.palette.tint(stroke.role, stroke.opacity), self.weight());
+        let Some((dash, gap)) = stroke.dashes else {
+            if points.len() > 1 {
+                self.pen.line(points, colour, stroke.width * weight);
+            }
+            return;
+        };
+        let (mut piece, mut inked, mut left) =
+            (points[..points.len().min(1)].to_vec(), true, dash * weight);
+        for pair in points.windows(2) {
+            let ((x, y), (dx, dy)) = (pair[0], (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1));
+            let (length, mut gone) = ((dx * dx + dy * dy).sqrt(), 0.0);
+            while length - gone > left {
+                gone += left;
+                piece.push((x + dx * gone / length, y + dy * gone / length));
+                if inked {
+                    self.pen.line(&piece, colour, stroke.width * weight);
+                }
+                piece.drain(..piece.len() - 1);
+                (inked, left) = (!inked, if inked { gap } else { dash } * weight);
+            }
+            left -= length - gone;
+            piece.push(pair[1]);
+        }
+        if inked && piece.len() > 1 {
+            self.pen.line(&piece, colour, stroke.width * weight);
+        }
+    }
+
+    pub fn fill(&mut self, points: &[Point], role: Role, opacity: f64) {
+        if points.len() > 2 && opacity > 0.0 {
+            self.pen.fill(points, self.palette.tint(role, opacity));
+        }
+    }
+
+    pub fn block(&mut self, rect: Rect, role: Role, opacity: f64) {
+        self.fill(&rect.corners(), role, opacity);
+    }
+
+    pub fn image(&mut self, image: &Image, place: Rect) {
+        self.pen.image(image, place);
+    }
+
+    /// A marker with a rim of the surface's colour, which keeps it distinct from a line beneath.
+    pub fn marker(&mut self, at: Point, marker: Marker, radius: f64, role: Role, hollow: bool) {
+        self.shape(at, marker, radius + 0.8, Role::Surface, 1.0);
+        self.shape(at, marker, radius, role, 1.0);
+        if hollow {
+            self.shape(at, marker, radius - 1.3, Role::Surface, 1.0);
+        }
+    }
+
+    pub fn shape(&mut self, (x, y): Point, marker: Marker, radius: f64, role: Role, opacity: f64) {
+        let radius = radius * self.weight();
+        let corners: &[Point] = match marker {
+            Marker::Disc => return self.pen.disc((x, y), radius, self.palette.tint(role, opacity)),
+            Marker::Square => &[(-0.88, -0.88), (0.88, -0.88), (0.88, 0.88), (-0.88, 0.88)],
+            Marker::Diamond => &[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)],
+            Marker::Up => &[(0.0, -1.4), (1.25, 0.85), (-1.25, 0.85)],
+            Marker::Down => &[(0.0, 1.4), (1.25, -0.85), (-1.25, -0.85)],
+        };
+        let points: Vec<_> =
+            corners.iter().map(|(dx, dy)| (x + dx * radius, y + dy * radius)).collect();
+        self.fill(&points, role, opacity);
+    }
+
+    /// An estimate from Inter's widths, so that layout is the same on every backend.
+    pub fn text_width(&self, text: &str) -> f64 {
+        let ems = |character| match character {
+            ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 'ᵢ' | '’' => 0.28,
+            'f' | 't' | 'r' | '(' | ')' | '/' | '¹' | '²' | '³' | '⁰'..='₋' => 0.4,
+            'm' | 'w' | 'M' | 'W' | '%' | '½' | '→' => 0.9,
+            _ => 0.62,
+        };
+        text.chars().map(ems).sum::<f64>() * self.em
+    }
+
+    /// Draws a label, moved sideways if it would leave the sheet.
+    pub fn label(&mut self, label: Label, at: Point) {
+        let (place, at) = self.place(label, at);
+        let colour = self.palette.tint(label.role, label.opacity);
+        self.pen.text(label.text, at, label.align, label.size * self.em, label.bold, colour);
+        self.labelled.push(place);
+    }
+
+    /// Draws a label at the first of these places where it touches no other. Says whether it did.
+    pub fn label_if_clear(&mut self, label: Label, places: &[Point]) -> bool {
+        let is_clear = |at: &&Point| {
+            let (place, _) = self.place(label, **at);
+            !self.labelled.iter().any(|other| other.overlaps(&place))
+        };
+        places.iter().find(is_clear).map(|&at| self.label(label, at)).is_some()
+    }
+
+    /// Keeps later labels off a point.
+    pub fn reserve(&mut self, (x, y): Point, radius: f64) {
+        self.labelled.push(Rect {
+            left: x - radius,
+            top: y - radius,
+            right: x + radius,
+            bottom: y + radius,
+        });
+    }
+
+    fn place(&self, label: Label, (x, y): Point) -> (Rect, Point) {
+        let (width, half_height) =
+            (self.text_width(label.text) * label.size, 0.52 * self.em * label.size);
+        let before = match label.align {
+            Align::Left => 0.0,
+            Align::Centre => width / 2.0,
+            Align::Right => width,
+        };
+        let left = (x - before).min(self.bounds.right - width).max(self.bounds.left);
+        let gap = 0.15 * self.em;
+        let place = Rect {
+            left: left - gap,
+            top: y - half_height,
+            right: left + width + gap,
+            bottom: y + half_height,
+        };
+        (place, (left + before, y))
+    }
+}

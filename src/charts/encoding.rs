@@ -1,0 +1,142 @@
+//! The encoder's nested intervals, for the symbols up to the current one.
+
+use super::drawing::{Align, Label, Plot, Role, Sheet, Span, Stroke};
+use super::{Chart, Key, Targets, headings};
+use crate::state::text::format::{counted, fixed, grouped, subscript};
+use crate::state::{Action, Model, TreeBlock};
+
+const ROWS: usize = 7;
+const CODEWORD: Stroke = Stroke::new(Role::Ink, 1.5);
+
+struct EncodingChart<'a> {
+    block: &'a TreeBlock,
+    time: usize,
+    /// Symbols read before the first row.
+    skipped: usize,
+    count: usize,
+}
+
+pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
+    let (block, time) = (model.block.as_ref()?, model.settings.time);
+    let count = ROWS.min(block.codec.block_length());
+    Some(Box::new(EncodingChart { block, time, skipped: time.saturating_sub(count), count }))
+}
+
+impl Chart for EncodingChart<'_> {
+    fn title(&self) -> String {
+        "Encoding: nested intervals".into()
+    }
+
+    fn caption(&self) -> String {
+        let zoom = if self.skipped > 0 {
+            format!(" Zoomed in past {}.", counted(self.skipped, "symbol"))
+        } else {
+            String::new()
+        };
+        format!("Each symbol keeps one of two overlapping parts.{zoom}")
+    }
+
+    fn legend(&self) -> Vec<Key> {
+        vec![
+            Key::area(Role::Zero, 0.85, "0 kept"),
+            Key::area(Role::One, 0.85, "1 kept"),
+            Key::line(CODEWORD, "the codeword"),
+        ]
+    }
+
+    fn summary(&self) -> String {
+        let (codec, codeword) = (&self.block.codec, &self.block.codeword);
+        format!(
+            "The interval narrows once for each of {}, and a point in the last takes {}.",
+            counted(codec.block_length(), "symbol"),
+            counted(codeword.len(), "bit")
+        )
+    }
+
+    fn draw(&self, sheet: &mut Sheet) -> Targets {
+        let (block, em) = (self.block, sheet.em);
+        let plot = Plot {
+            frame: sheet.inset([4.6, 0.3, 0.3, 1.6]),
+            x: Span::UNIT,
+            y: Span::new(-(self.count as f64), 0.0),
+        };
+        let codeword = block.position(&block.true_path, self.skipped);
+        let (mut low, mut width, mut targets) = (0.0, 1.0, Vec::new());
+        for (row, read) in (self.skipped..self.skipped + self.count).enumerate() {
+            let (step, kept, top) =
+                (block.codec.step(read), block.true_path.symbols[read], -(row as f64));
+            let (part, presence) =
+                (width * step.position(step.width), if read < self.time { 1.0 } else { 0.22 });
+            let start_of = |symbol| low + if symbol { width - part } else { 0.0 };
+            plot.bar(
+                sheet,
+                (start_of(true), top - 0.1),
+                (low + part, top - 0.74),
+                Role::Ambiguous,
+                0.16 * presence,
+            );
+            for (symbol, lane) in [(false, top - 0.1), (true, top - 0.44)] {
+                let opacity = presence * if symbol == kept { 0.85 } else { 0.2 };
+                plot.bar(
+                    sheet,
+                    (start_of(symbol), lane),
+                    (start_of(symbol) + part, lane - 0.3),
+                    Role::of_symbol(symbol),
+                    opacity,
+                );
+            }
+            let from = top - if kept { 0.74 } else { 0.4 };
+            for edge in [start_of(kept), start_of(kept) + part] {
+                plot.upright(
+                    sheet,
+                    edge,
+                    (from, top - 1.1),
+                    Stroke::new(Role::Faint, 1.0).faded(presence),
+                );
+            }
+            let (name, middle) = (
+                format!("x{} = {}", subscript(read + 1), u8::from(kept)),
+                plot.pixel_y(top - 0.42),
+            );
+            let label =
+                Label::new(&name, Role::of_symbol(kept), Align::Left).faded(presence.max(0.45));
+            sheet.label(
+                if read + 1 == self.time { label.bold() } else { label },
+                (sheet.bounds.left, middle),
+            );
+            targets.push((plot.pixel_x(codeword), middle));
+            (low, width) = (start_of(kept), part);
+        }
+        plot.post(sheet, codeword, CODEWORD);
+        sheet.label(
+            Label::new("codeword", Role::Ink, Align::Centre),
+            (plot.pixel_x(codeword), plot.frame.bottom + 0.8 * em),
+        );
+        targets.into_iter().collect()
+    }
+
+    fn columns(&self) -> Vec<String> {
+        headings(["symbol", "bit", "u", "range", "width kept"])
+    }
+
+    fn row_count(&self) -> usize {
+        self.count
+    }
+
+    fn row(&self, index: usize) -> Vec<String> {
+        let (read, path) = (self.skipped + index, &self.block.true_path);
+        let (step, bit) = (self.block.codec.step(read), u8::from(path.symbols[read]));
+        let u = fixed(self.block.position(path, read), 6);
+        vec![
+            (read + 1).to_string(),
+            bit.to_string(),
+            u,
+            grouped(step.range.into()),
+            grouped(step.width.into()),
+        ]
+    }
+
+    fn pick(&self, index: usize) -> Option<Action> {
+        Some(Action::set("t", self.skipped + index + 1))
+    }
+}

@@ -1,0 +1,124 @@
+//! What the next fold will make: the two branches, stacked. With reduced motion, its four stages.
+
+use super::density::{bin_name, samples_for, steady_height};
+use super::drawing::{Align, Axis, Label, Plot, Rect, Role, Sheet, Span, Stroke};
+use super::fold::{BRANCH_OPACITY, Fold, STAGES};
+use super::{Chart, Key, Targets, headings};
+use crate::state::text::format::{fixed, subscript};
+use crate::state::{Model, Series};
+
+const BINS: usize = 50;
+
+struct NextSpectrum<'a> {
+    series: Series<'a>,
+    /// The step that is folded.
+    from: usize,
+    binned: Fold,
+    as_stages: bool,
+}
+
+pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
+    let (series, from) =
+        (*model.series().first()?, model.fold().map_or(model.settings.time, |(from, _)| from));
+    let binned = Fold::new(series.theory, series.q.get(), from, BINS);
+    Some(Box::new(NextSpectrum { series, from, binned, as_stages: model.reduced_motion }))
+}
+
+impl NextSpectrum<'_> {
+    fn fold(&self, i: usize, samples: usize) -> Fold {
+        Fold::new(self.series.theory, self.series.q.get(), i, samples)
+    }
+
+    fn draw_stages(&self, sheet: &mut Sheet) -> Plot {
+        let (fold, all, em) =
+            (self.fold(self.from, 100), sheet.inset([0.0, 1.8, 0.0, 0.4]), sheet.em);
+        let (width, y) =
+            ((all.width() + em) / STAGES.len() as f64, Span::new(0.0, 1.08 * fold.peak()));
+        let panel = |stage: usize| {
+            let left = all.left + stage as f64 * width;
+            Plot {
+                frame: Rect { left, right: left + (width - em).max(1.0), ..all },
+                x: Span::UNIT,
+                y,
+            }
+        };
+        for (stage, name) in STAGES.iter().enumerate() {
+            let plot = panel(stage);
+            sheet.block(plot.frame, Role::Grid, 0.35);
+            plot.rule(sheet, 1.0, Stroke::GUIDE);
+            fold.draw(sheet, &plot, (stage + 1) as f64 / STAGES.len() as f64);
+            let name = format!("{} {name}", stage + 1);
+            sheet.label(Label::new(&name, Role::Ink, Align::Left), (plot.frame.left, all.top - em));
+        }
+        panel(STAGES.len() - 1)
+    }
+
+    fn draw_result(&self, sheet: &mut Sheet) -> Plot {
+        let frame = sheet.inset([3.3, 0.6, 0.8, 1.8]);
+        let peak = |fold: &Fold| 1.12 * fold.beta * fold.peak();
+        let height = steady_height(peak(&self.fold(1, BINS)).max(1.3), peak(&self.binned));
+        let y = Axis::linear(height.eased(sheet.easing), frame.height() / (2.6 * sheet.em));
+        let plot = Plot::with_axes(
+            sheet,
+            frame,
+            &Axis::with_ticks(Span::UNIT, [(0.0, "0"), (0.5, "u = ½"), (1.0, "1")]),
+            &y,
+        );
+        plot.rule(sheet, 1.0, Stroke::GUIDE);
+        self.fold(self.from, samples_for(frame.width())).draw(sheet, &plot, 1.0);
+        plot
+    }
+
+    fn shares(&self, bin: usize) -> [f64; 2] {
+        [self.binned.zero[bin], self.binned.one[bin]].map(|branch| self.binned.beta * branch)
+    }
+}
+
+impl Chart for NextSpectrum<'_> {
+    fn title(&self) -> String {
+        format!("Stretch both branches and add them: g{}", subscript(self.from + 1))
+    }
+
+    fn caption(&self) -> String {
+        String::new()
+    }
+
+    fn legend(&self) -> Vec<Key> {
+        let i = subscript(self.from);
+        vec![
+            Key::area(Role::Zero, BRANCH_OPACITY, format!("0-branch, below: β{i} g{i}(qu)")),
+            Key::area(Role::One, BRANCH_OPACITY, format!("1-branch, above: β{i} g{i}(qu + 1 − q)")),
+        ]
+    }
+
+    fn summary(&self) -> String {
+        format!(
+            "The spectrum of step {} splits into two branches. Each stretches to the full width, and their sum is scaled by {} to give that of step {}.",
+            self.from,
+            fixed(self.binned.beta, 4),
+            self.from + 1
+        )
+    }
+
+    fn draw(&self, sheet: &mut Sheet) -> Targets {
+        let plot = if self.as_stages { self.draw_stages(sheet) } else { self.draw_result(sheet) };
+        (0..BINS)
+            .map(|bin| {
+                plot.pinned(((bin as f64 + 0.5) / BINS as f64, self.shares(bin).iter().sum()))
+            })
+            .collect()
+    }
+
+    fn columns(&self) -> Vec<String> {
+        headings(["u", "0-branch", "1-branch", "sum"])
+    }
+
+    fn row_count(&self) -> usize {
+        BINS
+    }
+
+    fn row(&self, bin: usize) -> Vec<String> {
+        let [zero, one] = self.shares(bin);
+        vec![bin_name(bin, BINS), fixed(zero, 4), fixed(one, 4), fixed(zero + one, 4)]
+    }
+}

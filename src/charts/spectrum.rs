@@ -1,0 +1,206 @@
+//! The time spectrum gᵢ, its three regions and the simulated histogram; between steps, its fold.
+
+use super::density::{
+    bin_name, coarsened, position_axis, profile, regions, samples_for, steady_height,
+};
+use super::drawing::{Align, Axis, Label, Marker, Plot, Role, Sheet, Span, Stroke};
+use super::fold::{BRANCH_OPACITY, Fold, STAGES};
+use super::{Chart, Key, Targets, headings};
+use crate::state::text::format::{NONE, fixed, overlap, percent, significant, subscript};
+use crate::state::{Model, Series};
+use crate::theory::{Approximated, Approximation};
+
+const PATH_SPECTRUM: Stroke = Stroke::new(Role::Faint, 1.2);
+
+struct SpectrumChart<'a> {
+    model: &'a Model,
+    series: Series<'a>,
+    time: usize,
+    /// Theory and simulation over the histogram's bins.
+    binned: Vec<f64>,
+    simulated: Option<Vec<f64>>,
+}
+
+pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
+    let (series, time) = (*model.series().first()?, model.settings.time);
+    let bins = if series.q.get() > 0.92 { 100 } else { 50 };
+    let simulated = series.tally.and_then(|tally| tally.density(time, bins));
+    Some(Box::new(SpectrumChart {
+        model,
+        series,
+        time,
+        binned: coarsened(series.theory.shape(time), bins),
+        simulated,
+    }))
+}
+
+fn style(found: &Approximated) -> (Stroke, &'static str) {
+    let stroke = Stroke::new(Role::Accent, 1.6);
+    match found.kind {
+        Approximation::Numeric => (stroke.dashed(0.5, 3.5), "numeric"),
+        Approximation::Polynomial => (stroke.dashed(4.0, 4.0), "polynomial"),
+        Approximation::Gaussian => (stroke.dashed(11.0, 4.0), "Gaussian"),
+        Approximation::ClosedForm => (stroke, "closed form"),
+    }
+}
+
+impl SpectrumChart<'_> {
+    fn approximations(&self) -> &[Approximated] {
+        if self.time == 1 { self.model.approximations() } else { &[] }
+    }
+
+    fn bin_centre(&self, bin: usize) -> f64 {
+        (bin as f64 + 0.5) / self.binned.len() as f64
+    }
+
+    fn draw_still(&self, sheet: &mut Sheet, plot: &Plot, samples: usize) {
+        let (q, em) = (self.series.q.get(), sheet.em);
+        let g = coarsened(self.series.theory.shape(self.time), samples);
+        let height_at = |u: f64| g[((u * samples as f64) as usize).min(samples - 1)];
+        let strip = plot.y.high() * (1.0 - 0.25 * em / plot.frame.height());
+        for (from, to, role) in regions(q) {
+            let within = profile(&g, Span::UNIT).filter(|(u, _)| (from..to).contains(u));
+            let closing = [(to, height_at(to)), (to, 0.0), (from, 0.0), (from, height_at(from))];
+            plot.bar(sheet, (from, 0.0), (to, plot.y.high()), role, 0.035);
+            plot.bar(sheet, (from, strip), (to, plot.y.high()), role, 0.85);
+            plot.area(sheet, within.chain(closing), role, 0.17);
+        }
+        let (frame, split) = (plot.frame, percent(self.series.theory.step(self.time).gamma - 1.0));
+        let line = frame.top + 1.25 * em;
+        sheet.label(Label::new("reads 0", Role::Zero, Align::Left), (frame.left + 0.5 * em, line));
+        sheet.label(Label::new("reads 1", Role::One, Align::Right), (frame.right - 0.5 * em, line));
+        let wordings = [format!("ambiguous: {split} of paths split"), format!("{split} split")];
+        let _ = wordings.iter().any(|text| {
+            sheet.label_if_clear(
+                Label::new(text, Role::Ambiguous, Align::Centre),
+                &[(plot.pixel_x(0.5), line)],
+            )
+        });
+
+        plot.curve(sheet, profile(&g, Span::UNIT), Stroke::THEORY);
+        for found in self.approximations() {
+            plot.curve(
+                sheet,
+                profile(&coarsened(&found.density, samples), Span::UNIT),
+                style(found).0,
+            );
+        }
+        let radius = if frame.width() > 9.0 * self.binned.len() as f64 { 2.8 } else { 2.0 };
+        for (bin, &density) in self.simulated.iter().flatten().enumerate() {
+            let point = (self.bin_centre(bin), density);
+            // A point above the frame is shown as an arrow at its edge.
+            let marker = if plot.holds(point) { Marker::Disc } else { Marker::Up };
+            sheet.marker(plot.pinned(point), marker, radius, Role::Simulation, false);
+        }
+    }
+
+    fn name_stages(sheet: &mut Sheet, plot: &Plot, progress: f64) {
+        let gap = 1.3 * sheet.em;
+        let mut left = plot.frame.right
+            - STAGES.iter().map(|name| sheet.text_width(name) + gap).sum::<f64>()
+            + gap;
+        for (stage, name) in STAGES.iter().enumerate() {
+            let is_current = stage == Fold::stage(progress);
+            let label =
+                Label::new(name, if is_current { Role::Ink } else { Role::Faint }, Align::Left);
+            sheet.label(
+                if is_current { label.bold() } else { label },
+                (left, plot.frame.top - 1.1 * sheet.em),
+            );
+            left += sheet.text_width(name) + gap;
+        }
+    }
+}
+
+impl Chart for SpectrumChart<'_> {
+    fn title(&self) -> String {
+        match self.model.fold() {
+            Some((from, _)) => {
+                format!("Folding g{} into g{}", subscript(from), subscript(from + 1))
+            }
+            None => format!("Time spectrum g{}", subscript(self.time)),
+        }
+    }
+
+    fn caption(&self) -> String {
+        format!("Where the decoder’s paths stand when symbol {} is read.", self.time)
+    }
+
+    fn legend(&self) -> Vec<Key> {
+        let mut keys = match self.model.fold() {
+            Some(_) => vec![
+                Key::area(Role::Zero, BRANCH_OPACITY, "0-branch"),
+                Key::area(Role::One, BRANCH_OPACITY, "1-branch"),
+            ],
+            None => vec![Key::theory(), Key::simulated("simulated", false)],
+        };
+        if self.time > 1 {
+            keys.push(Key::line(PATH_SPECTRUM, "f = g₁, the true path"));
+        }
+        for (found, (stroke, name)) in
+            self.approximations().iter().map(|found| (found, style(found)))
+        {
+            keys.push(Key::line(stroke, format!("{name}, error {}", significant(found.error, 2))));
+        }
+        keys
+    }
+
+    fn summary(&self) -> String {
+        let range = Span::around(self.binned.iter().copied());
+        format!(
+            "At q = {} and step {}, the density of u runs from {} to {}, where flat would be 1. {} of the paths are in the overlap, and split.",
+            overlap(self.series.q),
+            self.time,
+            fixed(range.low(), 2),
+            fixed(range.high(), 2),
+            percent(self.series.theory.step(self.time).gamma - 1.0)
+        )
+    }
+
+    fn draw(&self, sheet: &mut Sheet) -> Targets {
+        let (q, theory, frame) =
+            (self.series.q.get(), self.series.theory, sheet.inset(Plot::MARGINS));
+        let (samples, folding) = (samples_for(frame.width()), self.model.fold());
+        // The axis leaves room for the stacked branches, so that it can stay still during a fold.
+        let stacked = |i| 1.04 * Fold::new(theory, q, i, 40).peak();
+        let height =
+            steady_height(stacked(1), stacked(folding.map_or(self.time, |(from, _)| from)));
+        let y = Axis::linear(height.eased(sheet.easing), frame.height() / (3.6 * sheet.em))
+            .titled("density");
+        let plot = Plot::with_axes(sheet, frame, &position_axis(q), &y);
+        plot.rule(sheet, 1.0, Stroke::GUIDE);
+        if self.time > 1 || folding.is_some() {
+            plot.curve(
+                sheet,
+                profile(&coarsened(theory.shape(1), samples), Span::UNIT),
+                PATH_SPECTRUM,
+            );
+        }
+        if let Some((from, progress)) = folding {
+            Fold::new(theory, q, from, samples).draw(sheet, &plot, progress);
+            Self::name_stages(sheet, &plot, progress);
+            return Targets::default();
+        }
+        self.draw_still(sheet, &plot, samples);
+        plot.name_rule(sheet, 1.0, "uniform", Role::Muted);
+        self.binned
+            .iter()
+            .enumerate()
+            .map(|(bin, &density)| plot.pinned((self.bin_centre(bin), density)))
+            .collect()
+    }
+
+    fn columns(&self) -> Vec<String> {
+        headings(["u", "theory", "simulated"])
+    }
+
+    fn row_count(&self) -> usize {
+        self.binned.len()
+    }
+
+    fn row(&self, bin: usize) -> Vec<String> {
+        let simulated =
+            self.simulated.as_ref().map_or(NONE.into(), |density| fixed(density[bin], 4));
+        vec![bin_name(bin, self.binned.len()), fixed(self.binned[bin], 4), simulated]
+    }
+}

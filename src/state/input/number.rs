@@ -1,0 +1,112 @@
+//! Real numbers and counts.
+
+use super::{Problem, tidy};
+
+/// A decimal with either mark, a fraction, a square root or a percentage: `0,7`, `1/√2`, `5%`.
+pub fn parse_real(text: &str) -> Result<f64, Problem> {
+    let text = tidy(text).replace(' ', "").replace(',', ".");
+    let text = text.replace('½', "1/2").replace('⅔', "2/3").replace('¾', "3/4");
+    let value = match (text.strip_suffix('%'), text.split_once('/')) {
+        // Moving the exponent rounds once, so that 7% is exactly 0.07.
+        (Some(percent), _) => decimal(&format!("{percent}e-2")),
+        (None, Some((above, below))) => term(above).zip(term(below)).map(|(a, b)| a / b),
+        (None, None) => term(&text),
+    };
+    // Adding zero turns −0 into 0.
+    value.filter(|value| value.is_finite()).map(|value| value + 0.0).ok_or_else(not_a_number)
+}
+
+fn term(text: &str) -> Option<f64> {
+    let Some(root) = text.strip_prefix("sqrt").or_else(|| text.strip_prefix('√')) else {
+        return decimal(text);
+    };
+    let bracketed = root.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
+    decimal(bracketed.unwrap_or(root)).map(f64::sqrt)
+}
+
+fn decimal(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+fn not_a_number() -> Problem {
+    "is not a number".into()
+}
+
+/// A whole number, perhaps grouped or with an exponent: `10,000`, `10 000`, `1e4`.
+///
+/// It is returned as a float, so that the caller can report any size as out of range.
+pub fn parse_count(text: &str) -> Result<f64, Problem> {
+    // A link turns the plus of `1e+4` into a space.
+    let text = tidy(text).replace("e ", "e");
+    let grouped_by = |marks: &[char]| {
+        let groups: Vec<_> = text.split(marks).filter(|group| !group.is_empty()).collect();
+        let digits = groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit()));
+        let (first, rest) = groups.split_first()?;
+        let leads = text.starts_with(first) && first.len() <= 3 && !first.starts_with('0');
+        let is_grouped =
+            digits && leads && !rest.is_empty() && rest.iter().all(|group| group.len() == 3);
+        is_grouped.then(|| (groups.concat(), rest.len()))
+    };
+    let digits = match (grouped_by(&[',', ' ', '_', '\'']), grouped_by(&['.'])) {
+        (Some((digits, _)), _) | (None, Some((digits, 2..))) => digits,
+        (None, Some((digits, _))) => return Err(format!("could be a decimal or mean {digits}")),
+        (None, None) => text.replace(',', "."),
+    };
+    let value = decimal(&digits).ok_or_else(not_a_number)?;
+    if value.fract() == 0.0 { Ok(value) } else { Err("is not a whole number".into()) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reals_are_read_as_people_write_them() {
+        for text in [
+            "0.7",
+            "0,7",
+            ".7",
+            ",7",
+            "7e-1",
+            "7E−1",
+            " 0.7\u{a0}",
+            "7/10",
+            "70%",
+            "０．７",
+            "\u{feff}0.7",
+            "+0.7",
+        ] {
+            assert_eq!(parse_real(text), Ok(0.7), "{text}");
+        }
+        for text in ["1/sqrt(2)", "1/√2", "1 / SQRT 2", "√(0.5)", "sqrt(2)/2"] {
+            assert!((parse_real(text).unwrap() - 0.5f64.sqrt()).abs() < 2e-16, "{text}");
+        }
+        for text in ["", "NaN", "inf", "1/0", "0/0", "1e999", "sqrt(-1)", "0.7.1", "1/2/3", "<b>"] {
+            assert!(parse_real(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn counts_are_read_as_people_write_them() {
+        for text in [
+            "10000",
+            "10,000",
+            "10 000",
+            "10\u{202f}000",
+            "10_000",
+            "10’000",
+            "1e4",
+            "1E+4",
+            "1e 4",
+            "10000.0",
+        ] {
+            assert_eq!(parse_count(text), Ok(1e4), "{text}");
+        }
+        assert_eq!(parse_count("1.000.000"), Ok(1e6));
+        assert_eq!(parse_count("2,5e3"), Ok(2500.0));
+        assert_eq!(parse_count("10.000"), Err("could be a decimal or mean 10000".into()));
+        for text in ["", "1,5", "2.5", "1 2", "0,500", ",500", "ten", "inf"] {
+            assert!(parse_count(text).is_err(), "{text}");
+        }
+    }
+}

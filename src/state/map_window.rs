@@ -1,0 +1,65 @@
+//! The part of the (u, q) plane that the Map view shows.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Overlap, Pisot};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct MapWindow {
+    pub q: (f64, f64),
+    pub u: (f64, f64),
+}
+
+impl MapWindow {
+    pub const WHOLE: Self = Self { q: (Overlap::MIN, Overlap::MAX), u: (0.0, 1.0) };
+    pub const ROWS: usize = 256;
+    pub const COLUMNS: usize = 256;
+    const NARROWEST_Q: f64 = 1e-4;
+    const NARROWEST_U: f64 = 1.0 / 64.0;
+
+    /// Accepts ranges that lie in the whole map, and are no narrower than zooming can make them.
+    pub fn new(q: (f64, f64), u: (f64, f64)) -> Option<Self> {
+        let fits = |(low, high): (f64, f64), (min, max), narrowest: f64| {
+            low >= min && high <= max && high - low >= 0.9 * narrowest
+        };
+        (fits(q, Self::WHOLE.q, Self::NARROWEST_Q) && fits(u, Self::WHOLE.u, Self::NARROWEST_U))
+            .then_some(Self { q, u })
+    }
+
+    /// Scales both ranges by `factor`, keeping the point (u, q) where it is on the screen.
+    pub fn zoomed(self, factor: f64, u: f64, q: f64) -> Self {
+        let zoom = |(low, high): (f64, f64), about: f64, (min, max): (f64, f64), narrowest| {
+            let span = ((high - low) * factor).clamp(narrowest, max - min);
+            let place = (about - low) / (high - low);
+            let place = if (0.0..=1.0).contains(&place) { place } else { 0.5 };
+            let low = (about - place * span).min(max - span).max(min);
+            // Short numbers make short links.
+            let round = |value: f64| (value * 1e6).round() / 1e6;
+            if span > 0.99 * (max - min) {
+                (min, max)
+            } else {
+                (round(low), round(low + span).min(max))
+            }
+        };
+        Self {
+            q: zoom(self.q, q, Self::WHOLE.q, Self::NARROWEST_Q),
+            u: zoom(self.u, u, Self::WHOLE.u, Self::NARROWEST_U),
+        }
+    }
+
+    /// The q of a row, counted from the lowest. A row that holds a Pisot value shows that value,
+    /// which is far too narrow a feature for the row's middle to find.
+    pub fn row_overlap(&self, row: usize) -> Overlap {
+        let height = (self.q.1 - self.q.0) / Self::ROWS as f64;
+        let low = self.q.0 + row as f64 * height;
+        let mut special = Pisot::ALL.iter().map(|pisot| pisot.overlap());
+        special.find(|q| (low..low + height).contains(&q.get())).unwrap_or_else(|| {
+            let scale = libm::exp10((-libm::log10(height)).ceil());
+            Overlap::nearest(((low + height / 2.0) * scale).round() / scale)
+        })
+    }
+
+    pub fn column_centre(&self, column: usize) -> f64 {
+        self.u.0 + (column as f64 + 0.5) * (self.u.1 - self.u.0) / Self::COLUMNS as f64
+    }
+}

@@ -1,0 +1,133 @@
+//! Numbers as the page writes them.
+
+use std::f64::consts::LOG10_2;
+
+use crate::Overlap;
+use crate::experiment::{Estimate, Proportion};
+
+/// Stands for a value that does not exist or is not known.
+pub const NONE: &str = "–";
+
+pub fn fixed(value: f64, decimals: usize) -> String {
+    if !value.is_finite() {
+        return NONE.into();
+    }
+    let digits = format!("{:.decimals$}", value.abs());
+    let is_negative = value < 0.0 && digits.bytes().any(|digit| digit > b'0');
+    if is_negative { format!("−{digits}") } else { digits }
+}
+
+/// At most this many decimals, without zeros at the end.
+pub fn trimmed(value: f64, decimals: usize) -> String {
+    let text = fixed(value, decimals);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+}
+
+pub fn grouped(count: u64) -> String {
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", grouped(count / 1000), count % 1000)
+    }
+}
+
+/// "1 bit", "1,024 bits".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
+fn in_digits(number: i64, digits: &str, minus: char) -> String {
+    let digit = |character: char| {
+        character.to_digit(10).and_then(|value| digits.chars().nth(value as usize))
+    };
+    number.to_string().chars().map(|character| digit(character).unwrap_or(minus)).collect()
+}
+
+pub fn subscript(number: usize) -> String {
+    in_digits(number as i64, "₀₁₂₃₄₅₆₇₈₉", '₋')
+}
+
+pub fn power_of_ten(exponent: i64) -> String {
+    format!("10{}", in_digits(exponent, "⁰¹²³⁴⁵⁶⁷⁸⁹", '⁻'))
+}
+
+/// A positive number, given by its log₂ so that it may be of any size, to some significant digits.
+pub fn from_log2(log2: f64, digits: usize) -> String {
+    if !log2.is_finite() {
+        return if log2 < 0.0 { "0" } else { NONE }.into();
+    }
+    let log10 = log2 * LOG10_2;
+    // The margin gives a number that rounds up to a power of ten that power's exponent.
+    let exponent = (log10 + 0.2172 * libm::exp10(-(digits as f64))).floor() as i64;
+    match exponent {
+        -3..=2 => fixed(libm::exp2(log2), (digits as i64 - 1 - exponent).max(0) as usize),
+        3..=5 => grouped(libm::exp2(log2).round() as u64),
+        _ => format!(
+            "{}×{}",
+            fixed(libm::exp10(log10 - exponent as f64), digits - 1),
+            power_of_ten(exponent)
+        ),
+    }
+}
+
+pub fn significant(value: f64, digits: usize) -> String {
+    from_log2(libm::log2(value), digits)
+}
+
+/// A value and its standard error, to the error's second digit.
+pub fn with_error(estimate: Estimate) -> String {
+    match estimate.standard_error {
+        Some(error) if error > 0.0 => {
+            let decimals = (1.0 - libm::log10(error).floor()).clamp(2.0, 5.0) as usize;
+            let shown_error = error.max(libm::exp10(-(decimals as f64)));
+            format!("{} ± {}", fixed(estimate.value, decimals), fixed(shown_error, decimals))
+        }
+        _ => fixed(estimate.value, 4),
+    }
+}
+
+pub fn percent(share: f64) -> String {
+    format!("{}%", significant(100.0 * share, if share < 0.1 { 2 } else { 3 }))
+}
+
+pub fn interval(rate: Proportion) -> String {
+    format!("{} to {}", percent(rate.low), percent(rate.high))
+}
+
+pub fn overlap(q: Overlap) -> String {
+    trimmed(q.get(), 6)
+}
+
+/// The least of 1, 2 and 5 times a power of ten that is at least `rough`.
+pub fn round_step(rough: f64) -> f64 {
+    let power = libm::exp10(libm::log10(rough).floor());
+    power
+        * [1.0, 2.0, 5.0]
+            .into_iter()
+            .find(|factor| factor * power >= rough * 0.999_999)
+            .unwrap_or(10.0)
+}
+
+/// The start of some input, short enough to quote, with no characters that would disturb the line.
+pub fn shortened(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let is_disturbing =
+        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let start = text.chars().take(LONGEST).map(|c| if is_disturbing(c) { ' ' } else { c });
+    start.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_of_any_size_are_written_plainly() {
+        let written = [0.0, 0.000_012_34, 0.5, 9.9996, 999.96, 12_345.6, 9_999_999.0]
+            .map(|value| significant(value, 4));
+        assert_eq!(written, ["0", "1.234×10⁻⁵", "0.5000", "10.00", "1,000", "12,346", "1.000×10⁷"]);
+        assert_eq!(from_log2(4000.0, 3), "1.32×10¹²⁰⁴");
+        assert_eq!([fixed(-0.0001, 2), fixed(-1.5, 1), fixed(f64::NAN, 2)], ["0.00", "−1.5", NONE]);
+        assert_eq!(grouped(4_294_967_295), "4,294,967,295");
+    }
+}

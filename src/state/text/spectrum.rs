@@ -1,0 +1,72 @@
+//! The Spectrum view's readouts.
+
+use super::format::{fixed, from_log2, percent, significant, with_error};
+use super::{Words, caveats};
+use crate::Pisot;
+use crate::state::Model;
+use crate::theory::{Approximation, Method};
+
+pub(super) fn describe(model: &Model, words: &mut Words) {
+    let (settings, series) = (&model.settings, model.series());
+    let Some(series) = series.first() else { return };
+    let (step, counted) = (series.theory.step(settings.time), series.counted(settings.time));
+    words.say("gamma", fixed(step.gamma, 4));
+    words.say("split", percent(step.gamma - 1.0));
+    words.say("beta", fixed(step.beta, 4));
+    words.say("paths", from_log2(step.log2_paths, 4));
+    words.say("uncertainty", fixed(step.log2_paths / settings.time as f64, 3));
+    words
+        .say("limit", fixed(series.theory.limit, if settings.q.pisot().is_some() { 6 } else { 4 }));
+    words.say(
+        "limit-name",
+        if settings.q.pisot().is_some() { "limit, above 2q" } else { "limit 2q" },
+    );
+    words.say_when_known("gamma-sim", counted.map(|step| with_error(step.gamma)));
+    words.say_when_known("paths-sim", counted.map(|step| from_log2(step.log2_paths.value, 4)));
+    words.say(
+        "sim-kind",
+        if counted.is_none_or(|step| step.exact) { "simulated" } else { "estimated" },
+    );
+
+    words.say("theory-note", caveats::theory(settings, series));
+    words.say("simulation-note", caveats::simulation(settings, series));
+    let disagreements = caveats::disagreements(settings);
+    words.flag("disagreement", !disagreements.is_empty());
+    words.say("disagreement", disagreements);
+    words.say(
+        "other-method",
+        if settings.method == Method::Paper {
+            "the default method"
+        } else {
+            "the paper’s method"
+        },
+    );
+
+    if let Some(pisot) = settings.q.pisot() {
+        words.flag("pisot", true);
+        words.say("pisot-equation", equation(pisot));
+        words.say("pisot-two-q", fixed(2.0 * settings.q.get(), 6));
+        words.say("precision", settings.precision.to_string());
+        words.say("rounding-step", caveats::rounding_step(settings).to_string());
+    }
+    let names = ["error-numeric", "error-polynomial", "error-gaussian", "error-closed"];
+    for (kind, name) in Approximation::ALL.into_iter().zip(names) {
+        let found = model.approximations().iter().find(|found| found.kind == kind);
+        words.say(
+            name,
+            found
+                .map_or_else(String::new, |found| format!("error {}", significant(found.error, 2))),
+        );
+    }
+    words.flag("polynomial", Approximation::Polynomial.is_sound_at(settings.q));
+    words.flag("closed", Approximation::ClosedForm.is_sound_at(settings.q));
+}
+
+fn equation(pisot: Pisot) -> &'static str {
+    match pisot {
+        Pisot::Golden => "x² = x + 1",
+        Pisot::Tribonacci => "x³ = x² + x + 1",
+        Pisot::Tetranacci => "x⁴ = x³ + x² + x + 1",
+        Pisot::Plastic => "x³ = x + 1",
+    }
+}

@@ -1,0 +1,73 @@
+//! The address bar.
+
+use wasm_bindgen::JsValue;
+
+use super::dom;
+use crate::state::{Action, Settings, link};
+
+/// Safari throws, and Chromium drops calls, when the address is rewritten much more often.
+const WRITE_INTERVAL: f64 = 500.0;
+
+#[derive(Default)]
+pub struct Address {
+    /// The link of the settings that the address stands for.
+    shown: String,
+    wanted: String,
+    /// The fragment as it was last read or written.
+    known_fragment: String,
+    resting: bool,
+}
+
+fn query() -> String {
+    dom::window().location().search().unwrap_or_default()
+}
+
+fn fragment() -> String {
+    dom::window().location().hash().unwrap_or_default()
+}
+
+/// The full link to some settings. It never depends on the address having been rewritten.
+pub fn link_to(settings: &Settings) -> String {
+    with_fragment(&link::write(settings))
+}
+
+fn with_fragment(fragment: &str) -> String {
+    let address = dom::window().location().href().unwrap_or_default();
+    let page = address.split(['?', '#']).next().unwrap_or_default();
+    format!("{page}{}#{fragment}", link::foreign_query(&query()))
+}
+
+impl Address {
+    pub fn read(&mut self) -> Action {
+        self.known_fragment = fragment();
+        Action::Open { query: query(), fragment: self.known_fragment.clone() }
+    }
+
+    /// Notes that the address already stands for these settings.
+    pub fn matches(&mut self, settings: &Settings) {
+        self.shown = link::write(settings);
+    }
+
+    /// Rewrites the address now, or as soon as it may be.
+    pub fn follow(&mut self, settings: &Settings) {
+        self.wanted = link::write(settings);
+        self.write();
+    }
+
+    fn write(&mut self) {
+        // If the reader has just edited the address, its event is on the way and must win.
+        if self.resting || self.wanted == self.shown || fragment() != self.known_fragment {
+            return;
+        }
+        // A sandboxed frame refuses. The page works on, and Copy link does not need the address.
+        let address = with_fragment(&self.wanted);
+        let _ = dom::window()
+            .history()
+            .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+        (self.shown, self.known_fragment, self.resting) = (self.wanted.clone(), fragment(), true);
+        dom::after(WRITE_INTERVAL, |app| {
+            app.address.resting = false;
+            app.address.write();
+        });
+    }
+}

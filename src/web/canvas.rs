@@ -1,0 +1,125 @@
+//! Lets a chart draw on a canvas, smoothly and at any pixel ratio.
+
+use plotters::prelude::IntoDrawingArea;
+use plotters_backend::{
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
+};
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::{Clamped, JsCast};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+use super::dom;
+use crate::charts::drawing::{Image, Pen, PlottersPen, Rect, SUBPIXELS};
+
+pub fn new_canvas() -> HtmlCanvasElement {
+    dom::create("canvas").unchecked_into()
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    Some(canvas.get_context("2d").ok()??.unchecked_into())
+}
+
+/// Clears the canvas, and draws on it at `ratio` device pixels to a CSS pixel.
+pub fn paint<T>(
+    canvas: &HtmlCanvasElement,
+    (width, height): (f64, f64),
+    ratio: f64,
+    draw: impl FnOnce(&mut dyn Pen) -> T,
+) -> Option<T> {
+    let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
+    if (canvas.width(), canvas.height()) != pixels {
+        canvas.set_width(pixels.0);
+        canvas.set_height(pixels.1);
+    }
+    let context = context_of(canvas)?;
+    context.reset_transform().ok()?;
+    context.clear_rect(0.0, 0.0, pixels.0.into(), pixels.1.into());
+    context.scale(ratio / SUBPIXELS, ratio / SUBPIXELS).ok()?;
+    context.set_line_join("round");
+    context.set_line_cap("round");
+    context.set_image_smoothing_enabled(false);
+    let mut draw_image = |image: &Image, place: Rect| {
+        let [x, y, width, height] =
+            [place.left, place.top, place.width(), place.height()].map(|length| length * SUBPIXELS);
+        let _ = context.draw_image_with_html_canvas_element_and_dw_and_dh(
+            &image_canvas(image),
+            x,
+            y,
+            width,
+            height,
+        );
+    };
+    let size = ((width * SUBPIXELS) as u32, (height * SUBPIXELS) as u32);
+    let area = Subpixel { canvas: CanvasBackend::with_canvas_object(canvas.clone())?, size }
+        .into_drawing_area();
+    Some(draw(&mut PlottersPen { area, font_scale: 1.0, draw_image: &mut draw_image }))
+}
+
+pub fn image_canvas(image: &Image) -> HtmlCanvasElement {
+    let canvas = new_canvas();
+    canvas.set_width(image.width as u32);
+    canvas.set_height((image.rgba.len() / 4 / image.width) as u32);
+    let data = ImageData::new_with_u8_clamped_array(Clamped(&image.rgba), image.width as u32);
+    if let (Some(context), Ok(data)) = (context_of(&canvas), data) {
+        let _ = context.put_image_data(&data, 0.0, 0.0);
+    }
+    canvas
+}
+
+/// A canvas backend that reports its size in subpixels. The context's transform scales them back.
+struct Subpixel {
+    canvas: CanvasBackend,
+    size: (u32, u32),
+}
+
+type Drawn = Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
+
+impl DrawingBackend for Subpixel {
+    type ErrorType = <CanvasBackend as DrawingBackend>::ErrorType;
+
+    fn get_size(&self) -> (u32, u32) {
+        self.size
+    }
+
+    fn ensure_prepared(&mut self) -> Drawn {
+        self.canvas.ensure_prepared()
+    }
+
+    fn present(&mut self) -> Drawn {
+        self.canvas.present()
+    }
+
+    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Drawn {
+        self.canvas.draw_pixel(point, colour)
+    }
+
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        path: I,
+        style: &S,
+    ) -> Drawn {
+        self.canvas.draw_path(path, style)
+    }
+
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        corners: I,
+        style: &S,
+    ) -> Drawn {
+        self.canvas.fill_polygon(corners, style)
+    }
+
+    fn draw_circle<S: BackendStyle>(
+        &mut self,
+        centre: BackendCoord,
+        radius: u32,
+        style: &S,
+        fill: bool,
+    ) -> Drawn {
+        self.canvas.draw_circle(centre, radius, style, fill)
+    }
+
+    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
+        self.canvas.draw_text(text, style, at)
+    }
+}

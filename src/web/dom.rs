@@ -1,0 +1,166 @@
+//! Short forms of the DOM calls that the page makes everywhere.
+//!
+//! The page's own elements always exist and its own attribute names are valid, so these calls
+//! cannot fail, and their results are not passed on.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{
+    AddEventListenerOptions, Document, Element, Event, EventTarget, HtmlElement, Window,
+};
+
+use super::app::{App, with_app};
+
+pub fn window() -> Window {
+    web_sys::window().expect("the page runs in a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect("a window has a document")
+}
+
+pub fn root() -> HtmlElement {
+    document().document_element().expect("a document has a root").unchecked_into()
+}
+
+/// Milliseconds since the page began.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |performance| performance.now())
+}
+
+pub fn find(selector: &str) -> HtmlElement {
+    find_in(&root(), selector)
+}
+
+pub fn find_in(parent: &Element, selector: &str) -> HtmlElement {
+    let found = parent.query_selector(selector).ok().flatten();
+    found.unwrap_or_else(|| panic!("the page has no {selector}")).unchecked_into()
+}
+
+pub fn find_all(selector: &str) -> Vec<HtmlElement> {
+    let Ok(nodes) = document().query_selector_all(selector) else { return Vec::new() };
+    (0..nodes.length()).filter_map(|index| nodes.get(index)).map(JsCast::unchecked_into).collect()
+}
+
+/// Every element that has an attribute, with that attribute's value.
+pub fn with_attribute(name: &str) -> impl Iterator<Item = (String, HtmlElement)> {
+    find_all(&format!("[{name}]"))
+        .into_iter()
+        .map(move |element| (element.get_attribute(name).unwrap_or_default(), element))
+}
+
+/// The event's target or its nearest ancestor that matches.
+pub fn target_within(event: &Event, selector: &str) -> Option<HtmlElement> {
+    let target: Element = event.target()?.dyn_into().ok()?;
+    Some(target.closest(selector).ok()??.unchecked_into())
+}
+
+pub fn create(tag: &str) -> HtmlElement {
+    document().create_element(tag).expect("the tag is valid").unchecked_into()
+}
+
+/// Adds a child that holds some text, always as text.
+pub fn append(parent: &Element, tag: &str, text: &str) -> HtmlElement {
+    let child = create(tag);
+    child.set_text_content(Some(text));
+    let _ = parent.append_child(&child);
+    child
+}
+
+pub fn clear(element: &Element) {
+    element.set_text_content(None);
+}
+
+/// Writes only a change, so that nothing is laid out or announced twice.
+pub fn set_text(element: &Element, text: &str) {
+    if element.text_content().as_deref() != Some(text) {
+        element.set_text_content(Some(text));
+    }
+}
+
+pub fn set_attribute(element: &Element, name: &str, value: &str) {
+    if element.get_attribute(name).as_deref() != Some(value) {
+        let _ = element.set_attribute(name, value);
+    }
+}
+
+pub fn set_state(element: &Element, name: &str, on: bool) {
+    set_attribute(element, name, if on { "true" } else { "false" });
+}
+
+pub fn set_class(element: &Element, class: &str, on: bool) {
+    let _ = element.class_list().toggle_with_force(class, on);
+}
+
+pub fn set_hidden(element: &HtmlElement, hidden: bool) {
+    let _ = element.toggle_attribute_with_force("hidden", hidden);
+}
+
+pub fn set_style(element: &HtmlElement, property: &str, value: &str) {
+    let _ = element.style().set_property(property, value);
+}
+
+pub fn matches_media(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+/// The value of an input, a select or a text area.
+pub fn value(element: &Element) -> String {
+    js_sys::Reflect::get(element, &"value".into())
+        .ok()
+        .and_then(|value| value.as_string())
+        .unwrap_or_default()
+}
+
+pub fn set_value(element: &Element, value: &str) {
+    let _ = js_sys::Reflect::set(element, &"value".into(), &value.into());
+}
+
+/// A callback that is given the app. It lives until it is dropped.
+pub fn handler<E: JsCast>(
+    mut handle: impl FnMut(&mut App, E) + 'static,
+) -> Closure<dyn FnMut(JsValue)> {
+    Closure::new(move |event: JsValue| with_app(|app| handle(app, event.unchecked_into())))
+}
+
+/// Listens for as long as the page lives. It captures, so it also hears events that do not bubble.
+pub fn listen<E: JsCast>(
+    target: &EventTarget,
+    name: &str,
+    handle: impl FnMut(&mut App, E) + 'static,
+) {
+    let (callback, options) = (handler(handle).into_js_value(), AddEventListenerOptions::new());
+    options.set_capture(true);
+    let _ = target.add_event_listener_with_callback_and_add_event_listener_options(
+        name,
+        callback.unchecked_ref(),
+        &options,
+    );
+}
+
+pub fn after(milliseconds: f64, then: impl FnOnce(&mut App) + 'static) {
+    let callback = Closure::once_into_js(move || with_app(then));
+    let _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(
+        callback.unchecked_ref(),
+        milliseconds.ceil() as i32,
+    );
+}
+
+/// Calls a method that returns a promise. `then` learns whether it existed and succeeded.
+pub fn call_async(
+    object: &JsValue,
+    method: &str,
+    argument: &JsValue,
+    then: impl Fn(&mut App, bool) + Copy + 'static,
+) {
+    let function =
+        js_sys::Reflect::get(object, &method.into()).and_then(JsCast::dyn_into::<js_sys::Function>);
+    let promise = match function.and_then(|function| function.call1(object, argument)) {
+        Ok(result) => js_sys::Promise::resolve(&result),
+        Err(error) => js_sys::Promise::reject(&error),
+    };
+    let outcome = |succeeded| handler(move |app, _: JsValue| then(app, succeeded));
+    let (on_success, on_failure) = (outcome(true), outcome(false));
+    let _ = promise.then2(&on_success, &on_failure);
+    // The garbage collector frees both once the promise has settled.
+    drop((on_success.into_js_value(), on_failure.into_js_value()));
+}

@@ -1,0 +1,103 @@
+//! Saving data and figures as files.
+
+use js_sys::Array;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, BlobPropertyBag, Url};
+
+use super::address::link_to;
+use super::app::App;
+use super::{canvas, dom};
+use crate::charts::drawing::{Palette, Role};
+use crate::charts::{self, figure::Figure};
+use crate::state::text::format::overlap;
+use crate::state::{View, datasets, json, keys};
+
+/// Device pixels to a CSS pixel in a PNG: about 400 dpi across a printed page.
+const PNG_RATIO: f64 = 3.0;
+/// Milliseconds that the browser is given to read a file before it is freed.
+const BLOB_LIFETIME: f64 = 30_000.0;
+
+pub enum Format {
+    Svg,
+    Png,
+}
+
+fn file_name(app: &App, subject: &str, extension: &str) -> String {
+    let q = keys::find("q").map(|key| key.spell(&app.model.settings)).unwrap_or_default();
+    format!("dac-{subject}-q{q}-t{}.{extension}", app.model.settings.time)
+}
+
+fn save_blob(blob: &Blob, name: &str) {
+    let Ok(address) = Url::create_object_url_with_blob(blob) else { return };
+    let link = dom::create("a");
+    dom::set_attribute(&link, "href", &address);
+    dom::set_attribute(&link, "download", name);
+    link.click();
+    dom::after(BLOB_LIFETIME, move |_| _ = Url::revoke_object_url(&address));
+}
+
+fn save_text(text: &str, media_type: &str, name: &str) {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options) {
+        save_blob(&blob, name);
+    }
+}
+
+fn warn_if_unfinished(app: &mut App) {
+    if !app.model.runs.is_done() {
+        app.page.toast("Saved with the results so far. The calculation has not finished.");
+    }
+}
+
+pub fn csv(app: &mut App, name: &str) {
+    if let Some(dataset) = datasets::of_view(&app.model).iter().find(|dataset| dataset.name == name)
+    {
+        save_text(&dataset.to_csv(), "text/csv;charset=utf-8", &file_name(app, name, "csv"));
+        warn_if_unfinished(app);
+    }
+}
+
+pub fn json(app: &mut App) {
+    let document = json::document(&app.model, &link_to(&app.model.settings));
+    save_text(&document, "application/json", &file_name(app, "results", "json"));
+    warn_if_unfinished(app);
+}
+
+pub fn picture(app: &mut App, figure: usize, format: Format) {
+    // The link reopens a step, not a moment in its fold.
+    app.model.playback.skip_fold();
+    app.redraw();
+    let (name, settings) = (&app.figures[figure].name, &app.model.settings);
+    let Some(chart) = charts::build(name, &app.model) else {
+        return app.page.toast("This chart is still being computed.");
+    };
+    let context = if settings.view == View::Map {
+        String::new()
+    } else {
+        format!(", q = {}", overlap(settings.q))
+    };
+    let figure = Figure { chart: &*chart, context, link: &link_to(settings) };
+    match format {
+        Format::Svg => {
+            let svg = figure
+                .to_svg(&|image| canvas::image_canvas(image).to_data_url().unwrap_or_default());
+            save_text(&svg, "image/svg+xml", &file_name(app, name, "svg"));
+        }
+        Format::Png => {
+            let (canvas, (width, height), file) =
+                (canvas::new_canvas(), figure.size(), file_name(app, name, "png"));
+            canvas::paint(&canvas, (width, height), PNG_RATIO, |pen| {
+                let page = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)];
+                pen.fill(&page, Palette::Light.tint(Role::Surface, 1.0));
+                figure.draw(pen);
+            });
+            let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
+                blob.iter().for_each(|blob| save_blob(blob, &file))
+            });
+            let _ = canvas.to_blob(on_blob.unchecked_ref());
+        }
+    }
+    drop(chart);
+    warn_if_unfinished(app);
+}

@@ -1,0 +1,161 @@
+//! One chart on the page: its canvas, and the value under the pointer or the keyboard.
+
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlCanvasElement, HtmlElement, HtmlTemplateElement, MouseEvent};
+
+use super::figure_text::FigureText;
+use super::{canvas, dom};
+use crate::charts::drawing::{Easing, Palette, Point, Rect, Sheet};
+use crate::charts::{self, Chart, Targets};
+use crate::state::{Action, Model};
+
+/// What all the figures are drawn with in one frame.
+pub struct Frame {
+    pub revision: u64,
+    pub palette: Palette,
+    /// The share of the way to their limits that the axes move.
+    pub pull: f64,
+    /// Whether nothing is moving, so that there is time for what cannot be seen.
+    pub at_rest: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Layout {
+    size: (f64, f64),
+    ratio: f64,
+    em: f64,
+}
+
+pub struct Figure {
+    pub name: String,
+    pub element: HtmlElement,
+    pub canvas: HtmlCanvasElement,
+    pub text: FigureText,
+    pub targets: Targets,
+    /// The row whose values are shown.
+    pub inspected: Option<usize>,
+    easing: Easing,
+    drawn: Option<(u64, Layout)>,
+    tabulated: u64,
+}
+
+impl Figure {
+    pub fn all() -> Vec<Self> {
+        let template: HtmlTemplateElement = dom::find("#figure").unchecked_into();
+        let build = |(name, element): (String, HtmlElement)| {
+            let _ = template
+                .content()
+                .clone_node_with_deep(true)
+                .and_then(|parts| element.append_child(&parts));
+            let (canvas, text) =
+                (dom::find_in(&element, "canvas").unchecked_into(), FigureText::new(&element));
+            let (targets, easing) = Default::default();
+            Self {
+                name,
+                element,
+                canvas,
+                text,
+                targets,
+                inspected: None,
+                easing,
+                drawn: None,
+                tabulated: 0,
+            }
+        };
+        dom::with_attribute("data-chart").map(build).collect()
+    }
+
+    /// Draws the figures that are out of date. Returns whether any axis is still moving.
+    pub fn draw_all(figures: &mut [Self], model: &Model, frame: &Frame) -> bool {
+        // All writes to the page come before all reads of its layout, so that it is laid out once.
+        let charts: Vec<_> =
+            figures.iter().map(|figure| charts::build(&figure.name, model)).collect();
+        for (figure, chart) in figures.iter_mut().zip(&charts) {
+            chart.iter().for_each(|chart| figure.text.describe(&**chart, frame.palette));
+        }
+        let layouts: Vec<_> = figures.iter().map(|figure| figure.layout(frame.at_rest)).collect();
+        let mut moving = false;
+        for ((figure, chart), layout) in figures.iter_mut().zip(&charts).zip(layouts) {
+            match layout {
+                Some((layout, in_sight)) => figure.draw(chart.as_deref(), layout, in_sight, frame),
+                None => figure.easing = Easing::default(),
+            }
+            moving |= figure.easing.moving;
+        }
+        moving
+    }
+
+    /// The canvas's size and whether it is in sight, unless it need not be drawn now.
+    fn layout(&self, even_out_of_sight: bool) -> Option<(Layout, bool)> {
+        let (window, place) = (dom::window(), self.canvas.get_bounding_client_rect());
+        let window_height = window.inner_height().ok()?.as_f64()?;
+        let in_sight = place.bottom() > 0.0 && place.top() < window_height;
+        if place.width() < 1.0 || place.height() < 1.0 || !(in_sight || even_out_of_sight) {
+            return None;
+        }
+        let font_size =
+            window.get_computed_style(&self.canvas).ok()??.get_property_value("font-size").ok()?;
+        let em = font_size.trim_end_matches("px").parse().unwrap_or(12.0);
+        Some((
+            Layout {
+                size: (place.width(), place.height()),
+                ratio: window.device_pixel_ratio(),
+                em,
+            },
+            in_sight,
+        ))
+    }
+
+    fn draw(&mut self, chart: Option<&dyn Chart>, layout: Layout, in_sight: bool, frame: &Frame) {
+        if self.drawn.replace((frame.revision, layout)) != Some((frame.revision, layout))
+            || self.easing.moving
+        {
+            self.easing.begin_frame(if in_sight { frame.pull } else { 1.0 });
+            let bounds = Rect::sized(layout.size.0, layout.size.1);
+            let targets = canvas::paint(&self.canvas, layout.size, layout.ratio, |pen| {
+                chart.map(|chart| {
+                    chart.draw(&mut Sheet::new(
+                        pen,
+                        frame.palette,
+                        bounds,
+                        layout.em,
+                        &mut self.easing,
+                    ))
+                })
+            });
+            self.targets = targets.flatten().unwrap_or_default();
+            self.show_inspected(chart);
+        }
+        let wanted = frame.at_rest || self.text.is_table_open();
+        if wanted && std::mem::replace(&mut self.tabulated, frame.revision) != frame.revision {
+            self.text.tabulate(chart);
+        }
+    }
+
+    /// Shows the values of a row, or of none.
+    pub fn inspect(&mut self, row: Option<usize>, model: &Model) {
+        if std::mem::replace(&mut self.inspected, row) != row {
+            self.show_inspected(charts::build(&self.name, model).as_deref());
+        }
+    }
+
+    fn show_inspected(&mut self, chart: Option<&dyn Chart>) {
+        let size = self.drawn.map_or((0.0, 0.0), |(_, layout)| layout.size);
+        let found = chart.zip(self.inspected).filter(|(chart, row)| *row < chart.row_count());
+        self.text.show_tip(
+            found.and_then(|(chart, row)| Some((chart, row, self.targets.place(row)?))),
+            size,
+        );
+    }
+
+    /// What choosing the inspected row does.
+    pub fn pick(&self, model: &Model) -> Option<Action> {
+        let chart = charts::build(&self.name, model)?;
+        chart.pick(self.inspected.filter(|row| *row < chart.row_count())?)
+    }
+
+    pub fn point_of(&self, event: &MouseEvent) -> Point {
+        let place = self.canvas.get_bounding_client_rect();
+        (f64::from(event.client_x()) - place.left(), f64::from(event.client_y()) - place.top())
+    }
+}

@@ -1,0 +1,50 @@
+//! The browser side: DOM, events, canvases, workers and the address bar. Its exports are internal.
+
+mod address;
+mod app;
+mod bit_rows;
+mod canvas;
+mod commands;
+mod dom;
+mod downloads;
+mod events;
+mod fields;
+mod figure;
+mod figure_text;
+mod page;
+mod share;
+mod workers;
+
+use std::cell::RefCell;
+
+use wasm_bindgen::prelude::*;
+
+use crate::state::work::Workbench;
+
+/// Starts the page. `spawn_worker` returns a new `Worker`, and `fail` shows a fatal message.
+#[wasm_bindgen]
+#[doc(hidden)]
+pub fn start(spawn_worker: js_sys::Function, fail: js_sys::Function) {
+    thread_local!(static FAIL: RefCell<Option<js_sys::Function>> = const { RefCell::new(None) });
+    FAIL.set(Some(fail));
+    // A panic leaves the app borrowed for good, so nothing more runs and only a reload helps.
+    std::panic::set_hook(Box::new(|panic| {
+        let message = format!(
+            "The page met a fault and has stopped. Reload it to go on with the same settings. ({panic})"
+        );
+        web_sys::console::error_1(&message.as_str().into());
+        FAIL.with_borrow(|fail| {
+            fail.as_ref().map(|fail| fail.call1(&JsValue::NULL, &message.into()))
+        });
+    }));
+    app::launch(spawn_worker);
+    events::listen();
+}
+
+/// Does one job, in a worker.
+#[wasm_bindgen]
+#[doc(hidden)]
+pub fn run_job(message: &[u8]) -> Vec<u8> {
+    thread_local!(static WORKBENCH: RefCell<Workbench> = RefCell::default());
+    WORKBENCH.with_borrow_mut(|workbench| workbench.run_message(message))
+}

@@ -1,0 +1,55 @@
+// Serves the built site under a sub-path, and drives it in Chromium.
+import { accessSync, constants } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+export const DIST = path.join(ROOT, "dist");
+const PREFIX = "/some/folder/";
+const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".wasm": "application/wasm" };
+
+/** @param {...string} names @returns {string} The path of the first of these programs that exists. */
+export function findProgram(...names) {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  for (const candidate of names.flatMap((name) => folders.map((folder) => path.resolve(folder, name)))) {
+    try {
+      accessSync(candidate, constants.X_OK);
+      return candidate;
+    } catch {
+      // Try the next.
+    }
+  }
+  throw new Error(`${names[0]} was not found on the PATH`);
+}
+
+/**
+ * @param {string} folder
+ * @param {(request: import("node:http").IncomingMessage, response: import("node:http").ServerResponse) => boolean} [intercept]
+ *   Returns true if it has answered the request.
+ */
+export async function serve(folder = DIST, intercept = () => false) {
+  const server = createServer(async (request, response) => {
+    if (intercept(request, response)) return;
+    const { pathname } = new URL(request.url ?? "", "http://localhost");
+    const file = path.join(folder, pathname.slice(PREFIX.length) || "index.html");
+    const body = pathname.startsWith(PREFIX) ? await readFile(file).catch(() => null) : null;
+    const type = new Map(Object.entries(TYPES)).get(path.extname(file)) ?? "application/octet-stream";
+    response.writeHead(body ? 200 : 404, { "content-type": type }).end(body);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
+  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return { url: `http://127.0.0.1:${port}${PREFIX}`, close: () => server.close().closeAllConnections() };
+}
+
+export function launchChromium() {
+  const names = process.env.CHROMIUM ? [process.env.CHROMIUM] : ["chromium", "chromium-browser", "google-chrome"];
+  return chromium.launch({ executablePath: findProgram(...names), args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** Waits until the view's results are final. @param {import("playwright-core").Page} page */
+export async function settled(page) {
+  await page.waitForFunction(() => document.querySelector("main")?.ariaBusy === "false", null, { timeout: 90_000 });
+}

@@ -1,0 +1,9 @@
+/** The global that the generated pkg/dac_spectrum.js defines. */
+declare const wasm_bindgen: {
+  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  initSync(options: { module: WebAssembly.Module }): unknown;
+  start(spawnWorker: () => Worker, fail: (message: string) => void): void;
+  run_job(message: Uint8Array): Uint8Array;
+};
+
+declare function importScripts(...addresses: string[]): void;
