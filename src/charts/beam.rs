@@ -53,7 +53,7 @@ impl Chart for BeamChart<'_> {
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let (groups, frame, em) =
-            (&self.step.candidates, sheet.inset([3.7, 1.7, 0.8, 3.0]), sheet.em);
+            (&self.step.candidates, sheet.inset([3.7, 2.0, 0.8, 3.0]), sheet.em);
         let distances = Span::around(groups.iter().map(|group| f64::from(group.distance)));
         let x = distances.padded(0.7, (8.0 - distances.length()).max(0.0) + 0.7);
         let x =

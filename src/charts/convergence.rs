@@ -23,7 +23,7 @@ fn height(gap: f64) -> f64 {
 
 impl Quantity for Gap {
     const TITLE: &str = "How fast γᵢ settles";
-    const CAPTION: &str = "A straight fall is geometric convergence. The simulation can follow only down to its own error.";
+    const CAPTION: &str = "A straight fall is geometric. The simulation stops at its own error.";
     const SYMBOL: &str = "|γᵢ − 2q|";
 
     fn theory(q: f64, step: &Expansion) -> f64 {

@@ -1,6 +1,6 @@
 //! What the charts of a density in u have in common.
 
-use super::drawing::{Axis, Point, Role, Span};
+use super::drawing::{Axis, Point, Role, Span, Stroke};
 use crate::state::text::format::trimmed;
 use crate::theory::Cumulative;
 
@@ -32,10 +32,11 @@ pub fn coarsened(averages: &[f64], bins: usize) -> Vec<f64> {
     Cumulative::from_density(averages).density(0.0, 1.0, bins)
 }
 
-/// How many averages a curve needs across this many pixels.
-pub fn samples_for(width: f64) -> usize {
-    if width > 520.0 { 500 } else { 250 }
-}
+/// The averages that a curve is drawn from. More would turn a rough spectrum into a smear.
+pub const SAMPLES: usize = 250;
+
+/// A little finer than other theory, since these curves can be very rough.
+pub const SPECTRUM: Stroke = Stroke { width: 1.7, ..Stroke::THEORY };
 
 /// A y range for heights up to `first` at step 1 and `now` at this step. It stays as it was at
 /// step 1 until that would waste most of the frame.

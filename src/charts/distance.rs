@@ -70,7 +70,7 @@ impl Chart for DistanceChart<'_> {
     }
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
-        let (frame, em, step) = (sheet.inset([3.7, 1.7, 0.8, 3.0]), sheet.em, self.step() as f64);
+        let (frame, em, step) = (sheet.inset([3.7, 2.0, 0.8, 3.0]), sheet.em, self.step() as f64);
         let heights = || {
             (0..)
                 .zip(self.theory)

@@ -98,8 +98,11 @@ impl Chart for EncodingChart<'_> {
                 format!("x{} = {}", subscript(read + 1), u8::from(kept)),
                 plot.pixel_y(top - 0.42),
             );
-            let label =
-                Label::new(&name, Role::of_symbol(kept), Align::Left).faded(presence.max(0.45));
+            let label = Label::new(
+                &name,
+                if read < self.time { Role::of_symbol(kept) } else { Role::Muted },
+                Align::Left,
+            );
             sheet.label(
                 if read + 1 == self.time { label.bold() } else { label },
                 (sheet.bounds.left, middle),

@@ -18,6 +18,7 @@ impl Quantity for Gamma {
     const TITLE: &str = "Expansion factor γᵢ";
     const CAPTION: &str = "Paths after step i for each path before it.";
     const SYMBOL: &str = "γᵢ";
+    const GUIDES: Option<&str> = Some("2q");
 
     fn theory(_: f64, step: &Expansion) -> f64 {
         step.gamma
@@ -43,7 +44,7 @@ impl Quantity for Gamma {
         let split = (series[0].theory.step(1).gamma - 1.0).clamp(0.01, 0.99);
         let scatter =
             (2.0 * (split * (1.0 - split) / model.settings.codewords as f64).sqrt()).min(0.5);
-        span.padded(scatter.max(0.14 * span.length()), scatter.max(0.04 * span.length()))
+        span.padded(scatter.max(0.17 * span.length()), scatter.max(0.04 * span.length()))
             .rounded(40.0)
     }
 
@@ -53,21 +54,18 @@ impl Quantity for Gamma {
 
     fn guides(sheet: &mut Sheet, plot: &Plot, series: &[Series]) {
         for series in series {
-            let two_q = 2.0 * series.q.get();
-            plot.rule(sheet, two_q, Stroke::GUIDE);
-            let mut name = format!("2q = {}", trimmed(two_q, 4));
+            plot.rule(sheet, 2.0 * series.q.get(), Stroke::GUIDE);
             if series.q.pisot().is_some() {
                 plot.rule(sheet, series.theory.limit, Stroke::new(Role::Accent, 1.2));
-                plot.name_rule(
-                    sheet,
-                    series.theory.limit,
-                    &format!("limit {}", fixed(series.theory.limit, 6)),
-                    Role::Accent,
-                );
-                name = format!("2q = {}", fixed(two_q, 6));
+                let name = format!("limit {}", fixed(series.theory.limit, 6));
+                plot.name_rule(sheet, series.theory.limit, &name, Role::Accent);
             }
+        }
+        if let [only] = series {
             // γᵢ comes down to the line from above, so the space below it is free.
-            let below = (plot.frame.right, plot.pinned((0.0, two_q)).1 + 0.95 * sheet.em);
+            let (two_q, right) = (2.0 * only.q.get(), plot.frame.right);
+            let below = (right, plot.pinned((0.0, two_q)).1 + 1.1 * sheet.em);
+            let name = format!("2q = {}", trimmed(two_q, 6));
             sheet.label_if_clear(Label::new(&name, Role::Muted, Align::Right), &[below]);
         }
     }

@@ -1,6 +1,6 @@
 //! The fold that turns gᵢ into gᵢ₊₁: split, stretch, stack, renormalise.
 
-use super::density::profile;
+use super::density::{SPECTRUM, profile};
 use super::drawing::{Plot, Role, Sheet, Span, Stroke};
 use crate::state::work::TheoryCurve;
 use crate::theory::Cumulative;
@@ -29,9 +29,14 @@ impl Fold {
         }
     }
 
-    /// The top of the two branches, stacked and not yet scaled.
-    pub fn peak(&self) -> f64 {
-        self.zero.iter().zip(&self.one).map(|(zero, one)| zero + one).fold(0.0, f64::max)
+    /// The top of the two branches, stretched and stacked.
+    pub fn stacked_peak(&self) -> f64 {
+        self.zero.iter().zip(&self.one).map(|(zero, one)| self.q * (zero + one)).fold(0.0, f64::max)
+    }
+
+    /// The top of the next spectrum.
+    pub fn final_peak(&self) -> f64 {
+        self.stacked_peak() * self.beta / self.q
     }
 
     /// The stage under way at this progress, from 0 to 1.
@@ -45,12 +50,13 @@ impl Fold {
             moved * moved * (3.0 - 2.0 * moved)
         });
         let width = self.q + (1.0 - self.q) * stretch;
-        let scale = 1.0 + (self.beta - 1.0) * shrink;
+        // Stretching keeps each branch's area, so the stack's area is γ until it shrinks to 1.
+        let scale = self.q / width + (self.beta - self.q) * shrink;
         // The 1-branch is lifted clear as far as the frame allows, then settles on the 0-branch.
         let tallest = self.one.iter().copied().fold(0.0, f64::max);
-        let lift = split * (0.94 * plot.y.high() - tallest).min(1.05 * tallest).max(0.0);
+        let lift = split * (0.98 * plot.y.high() - tallest).min(1.05 * tallest).max(0.0);
         let floor: Vec<_> =
-            self.zero.iter().map(|zero| scale * (lift + (zero - lift) * stack)).collect();
+            self.zero.iter().map(|zero| lift + (scale * zero - lift) * stack).collect();
         let zero_top: Vec<_> = self.zero.iter().map(|zero| scale * zero).collect();
         let one_top: Vec<_> =
             floor.iter().zip(&self.one).map(|(floor, one)| floor + scale * one).collect();
@@ -69,7 +75,7 @@ impl Fold {
             plot.curve(sheet, profile(&one_top, one_span), Stroke::new(Role::One, 1.5));
         }
         if shrink > 0.0 {
-            plot.curve(sheet, profile(&one_top, one_span), Stroke::THEORY.faded(shrink));
+            plot.curve(sheet, profile(&one_top, one_span), SPECTRUM.faded(shrink));
         }
     }
 }

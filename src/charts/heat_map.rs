@@ -28,7 +28,7 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 
 /// Both charts of the view have the same frame's height and q axis, so their rows line up.
 pub fn frame_and_q_axis(sheet: &Sheet, settings: &Settings) -> (Rect, Axis) {
-    let (frame, (low, high)) = (sheet.inset([4.0, 1.7, 0.8, 5.6]), settings.zoom.q);
+    let (frame, (low, high)) = (sheet.inset([4.0, 2.0, 0.8, 5.6]), settings.zoom.q);
     (frame, Axis::linear(Span::new(low, high), frame.height() / (3.5 * sheet.em)).titled("q"))
 }
 

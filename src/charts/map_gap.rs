@@ -38,7 +38,7 @@ impl Chart for MapGap<'_> {
     }
 
     fn caption(&self) -> String {
-        "Spikes remain at the Pisot values.".into()
+        "Spikes remain where 1/q is a Pisot number.".into()
     }
 
     fn legend(&self) -> Vec<Key> {
@@ -61,7 +61,10 @@ impl Chart for MapGap<'_> {
         let ((frame, y), gaps, em) =
             (frame_and_q_axis(sheet, self.settings), self.gaps(), sheet.em);
         let range = Span::around(gaps.iter().map(|&(gap, _)| gap).chain([0.0, 1e-5]));
-        let range = range.rounded(4.0).padded(0.04 * range.length(), 0.0).eased(sheet.easing);
+        let range = range
+            .rounded(16.0)
+            .padded(0.04 * range.length(), 0.04 * range.length())
+            .eased(sheet.easing);
         let x = Axis::linear(range, frame.width() / (5.5 * em)).titled("γᵢ − 2q");
         let plot = Plot::with_axes(sheet, frame, &x, &y);
         plot.post(sheet, 0.0, Stroke::GUIDE);

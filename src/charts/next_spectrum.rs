@@ -1,6 +1,6 @@
 //! What the next fold will make: the two branches, stacked. With reduced motion, its four stages.
 
-use super::density::{bin_name, samples_for, steady_height};
+use super::density::{bin_name, SAMPLES, steady_height};
 use super::drawing::{Align, Axis, Label, Plot, Rect, Role, Sheet, Span, Stroke};
 use super::fold::{BRANCH_OPACITY, Fold, STAGES};
 use super::{Chart, Key, Targets, headings};
@@ -33,7 +33,7 @@ impl NextSpectrum<'_> {
         let (fold, all, em) =
             (self.fold(self.from, 100), sheet.inset([0.0, 1.8, 0.0, 0.4]), sheet.em);
         let (width, y) =
-            ((all.width() + em) / STAGES.len() as f64, Span::new(0.0, 1.08 * fold.peak()));
+            ((all.width() + em) / STAGES.len() as f64, Span::new(0.0, 1.2 * fold.stacked_peak()));
         let panel = |stage: usize| {
             let left = all.left + stage as f64 * width;
             Plot {
@@ -55,8 +55,9 @@ impl NextSpectrum<'_> {
 
     fn draw_result(&self, sheet: &mut Sheet) -> Plot {
         let frame = sheet.inset([3.3, 0.6, 0.8, 1.8]);
-        let peak = |fold: &Fold| 1.12 * fold.beta * fold.peak();
-        let height = steady_height(peak(&self.fold(1, BINS)).max(1.3), peak(&self.binned));
+        let peak = |fold: &Fold| 1.05 * fold.final_peak();
+        let fold = self.fold(self.from, SAMPLES);
+        let height = steady_height(peak(&self.fold(1, SAMPLES)).max(1.3), peak(&fold));
         let y = Axis::linear(height.eased(sheet.easing), frame.height() / (2.6 * sheet.em));
         let plot = Plot::with_axes(
             sheet,
@@ -65,7 +66,7 @@ impl NextSpectrum<'_> {
             &y,
         );
         plot.rule(sheet, 1.0, Stroke::GUIDE);
-        self.fold(self.from, samples_for(frame.width())).draw(sheet, &plot, 1.0);
+        fold.draw(sheet, &plot, 1.0);
         plot
     }
 
@@ -76,7 +77,7 @@ impl NextSpectrum<'_> {
 
 impl Chart for NextSpectrum<'_> {
     fn title(&self) -> String {
-        format!("Stretch both branches and add them: g{}", subscript(self.from + 1))
+        format!("The next fold makes g{}", subscript(self.from + 1))
     }
 
     fn caption(&self) -> String {

@@ -1,6 +1,6 @@
 //! The histogram of u along the selected path, over the whole block, against f.
 
-use super::density::{bin_name, coarsened, position_axis, profile, samples_for};
+use super::density::{bin_name, coarsened, position_axis, profile, SAMPLES};
 use super::drawing::{Axis, Plot, Role, Sheet, Span, Stroke};
 use super::{Chart, Key, Targets, headings};
 use crate::state::Model;
@@ -74,7 +74,7 @@ impl Chart for PathSpectrumChart<'_> {
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let (frame, bins) = (sheet.inset(Plot::MARGINS), self.histogram.len() as f64);
-        let f = coarsened(self.f, samples_for(frame.width()));
+        let f = coarsened(self.f, SAMPLES);
         let top =
             Span::around(f.iter().chain(&self.histogram).map(|height| 1.05 * height).chain([0.0]));
         let y =

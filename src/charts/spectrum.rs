@@ -1,7 +1,7 @@
 //! The time spectrum gᵢ, its three regions and the simulated histogram; between steps, its fold.
 
 use super::density::{
-    bin_name, coarsened, position_axis, profile, regions, samples_for, steady_height,
+    bin_name, coarsened, position_axis, profile, regions, SAMPLES, SPECTRUM, steady_height,
 };
 use super::drawing::{Align, Axis, Label, Marker, Plot, Role, Sheet, Span, Stroke};
 use super::fold::{BRANCH_OPACITY, Fold, STAGES};
@@ -53,10 +53,10 @@ impl SpectrumChart<'_> {
         (bin as f64 + 0.5) / self.binned.len() as f64
     }
 
-    fn draw_still(&self, sheet: &mut Sheet, plot: &Plot, samples: usize) {
+    fn draw_still(&self, sheet: &mut Sheet, plot: &Plot) {
         let (q, em) = (self.series.q.get(), sheet.em);
-        let g = coarsened(self.series.theory.shape(self.time), samples);
-        let height_at = |u: f64| g[((u * samples as f64) as usize).min(samples - 1)];
+        let g = coarsened(self.series.theory.shape(self.time), SAMPLES);
+        let height_at = |u: f64| g[((u * SAMPLES as f64) as usize).min(SAMPLES - 1)];
         let strip = plot.y.high() * (1.0 - 0.25 * em / plot.frame.height());
         for (from, to, role) in regions(q) {
             let within = profile(&g, Span::UNIT).filter(|(u, _)| (from..to).contains(u));
@@ -66,9 +66,9 @@ impl SpectrumChart<'_> {
             plot.area(sheet, within.chain(closing), role, 0.17);
         }
         let (frame, split) = (plot.frame, percent(self.series.theory.step(self.time).gamma - 1.0));
-        let line = frame.top + 1.25 * em;
-        sheet.label(Label::new("reads 0", Role::Zero, Align::Left), (frame.left + 0.5 * em, line));
-        sheet.label(Label::new("reads 1", Role::One, Align::Right), (frame.right - 0.5 * em, line));
+        let line = frame.top - 0.9 * em;
+        sheet.label(Label::new("reads 0", Role::Zero, Align::Left), (frame.left, line));
+        sheet.label(Label::new("reads 1", Role::One, Align::Right), (frame.right, line));
         let wordings = [format!("ambiguous: {split} of paths split"), format!("{split} split")];
         let _ = wordings.iter().any(|text| {
             sheet.label_if_clear(
@@ -77,11 +77,11 @@ impl SpectrumChart<'_> {
             )
         });
 
-        plot.curve(sheet, profile(&g, Span::UNIT), Stroke::THEORY);
+        plot.curve(sheet, profile(&g, Span::UNIT), SPECTRUM);
         for found in self.approximations() {
             plot.curve(
                 sheet,
-                profile(&coarsened(&found.density, samples), Span::UNIT),
+                profile(&coarsened(&found.density, SAMPLES), Span::UNIT),
                 style(found).0,
             );
         }
@@ -94,7 +94,16 @@ impl SpectrumChart<'_> {
         }
     }
 
-    fn name_stages(sheet: &mut Sheet, plot: &Plot, progress: f64) {
+    fn name_stages(sheet: &mut Sheet, plot: &Plot, progress: f64, gamma: f64) {
+        let area = if Fold::stage(progress) == STAGES.len() - 1 {
+            "area back to 1".into()
+        } else {
+            format!("area γ = {}", fixed(gamma, 3))
+        };
+        sheet.label(
+            Label::new(&area, Role::Muted, Align::Left).backed(),
+            (plot.frame.left + 0.5 * sheet.em, plot.frame.top + 0.8 * sheet.em),
+        );
         let gap = 1.3 * sheet.em;
         let mut left = plot.frame.right
             - STAGES.iter().map(|name| sheet.text_width(name) + gap).sum::<f64>()
@@ -105,7 +114,7 @@ impl SpectrumChart<'_> {
                 Label::new(name, if is_current { Role::Ink } else { Role::Faint }, Align::Left);
             sheet.label(
                 if is_current { label.bold() } else { label },
-                (left, plot.frame.top - 1.1 * sheet.em),
+                (left, plot.frame.top - 0.9 * sheet.em),
             );
             left += sheet.text_width(name) + gap;
         }
@@ -123,7 +132,7 @@ impl Chart for SpectrumChart<'_> {
     }
 
     fn caption(&self) -> String {
-        format!("Where the decoder’s paths stand when symbol {} is read.", self.time)
+        format!("The density of paths in u as symbol {} is read.", self.time)
     }
 
     fn legend(&self) -> Vec<Key> {
@@ -160,28 +169,30 @@ impl Chart for SpectrumChart<'_> {
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let (q, theory, frame) =
             (self.series.q.get(), self.series.theory, sheet.inset(Plot::MARGINS));
-        let (samples, folding) = (samples_for(frame.width()), self.model.fold());
+        let folding = self.model.fold();
         // The axis leaves room for the stacked branches, so that it can stay still during a fold.
-        let stacked = |i| 1.04 * Fold::new(theory, q, i, 40).peak();
-        let height =
-            steady_height(stacked(1), stacked(folding.map_or(self.time, |(from, _)| from)));
-        let y = Axis::linear(height.eased(sheet.easing), frame.height() / (3.6 * sheet.em))
-            .titled("density");
+        let needed = |i| {
+            let peak = coarsened(theory.shape(i), SAMPLES).into_iter().fold(1.4, f64::max);
+            (1.03 * Fold::new(theory, q, i, SAMPLES).stacked_peak()).max(1.08 * peak)
+        };
+        let height = steady_height(needed(1), needed(folding.map_or(self.time, |(from, _)| from)));
+        let y = Axis::linear(height.eased(sheet.easing), frame.height() / (2.8 * sheet.em))
+            .titled("gᵢ(u)");
         let plot = Plot::with_axes(sheet, frame, &position_axis(q), &y);
         plot.rule(sheet, 1.0, Stroke::GUIDE);
         if self.time > 1 || folding.is_some() {
             plot.curve(
                 sheet,
-                profile(&coarsened(theory.shape(1), samples), Span::UNIT),
+                profile(&coarsened(theory.shape(1), SAMPLES), Span::UNIT),
                 PATH_SPECTRUM,
             );
         }
         if let Some((from, progress)) = folding {
-            Fold::new(theory, q, from, samples).draw(sheet, &plot, progress);
-            Self::name_stages(sheet, &plot, progress);
+            Fold::new(theory, q, from, SAMPLES).draw(sheet, &plot, progress);
+            Self::name_stages(sheet, &plot, progress, theory.step(from).gamma);
             return Targets::default();
         }
-        self.draw_still(sheet, &plot, samples);
+        self.draw_still(sheet, &plot);
         plot.name_rule(sheet, 1.0, "uniform", Role::Muted);
         self.binned
             .iter()

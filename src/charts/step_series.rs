@@ -17,6 +17,8 @@ pub trait Quantity {
     const TITLE: &str;
     const CAPTION: &str;
     const SYMBOL: &str;
+    /// The legend's name for the guides, when there are too many to label.
+    const GUIDES: Option<&str> = None;
 
     /// The height at which theory is plotted.
     fn theory(q: f64, step: &Expansion) -> f64;
@@ -53,24 +55,24 @@ impl<'a, Q: Quantity + 'a> StepChart<'a, Q> {
     /// Shades the steps where the theory does not describe this codec.
     fn mark_limits(&self, sheet: &mut Sheet, plot: &Plot) {
         let settings = &self.model.settings;
-        let rounding = settings.q.pisot().map(|_| {
-            (rounding_step(settings), format!("{}-bit rounding takes over", settings.precision))
-        });
-        let ending = (settings.q.get() > 0.5)
-            .then(|| (block_end_start(settings), "the block’s end shows".to_owned()));
-        for (step, text) in
-            rounding.into_iter().chain(ending).filter(|(step, _)| *step <= self.steps)
-        {
+        let shade = |sheet: &mut Sheet, step: usize, text: &str| {
             let from = (step as f64 - 0.5).max(plot.x.low());
-            plot.bar(
-                sheet,
-                (from, plot.y.low()),
-                (plot.x.high(), plot.y.high()),
-                Role::Faint,
-                0.14,
-            );
-            plot.name_post(sheet, from, &text, Role::Muted);
+            plot.bar(sheet, (from, plot.y.low()), (plot.x.high(), plot.y.high()), Role::Faint, 0.14);
+            Self::name_above(sheet, plot, text);
+        };
+        if settings.q.pisot().is_some() {
+            let (step, bits) = (rounding_step(settings), settings.precision);
+            let text = format!("{bits}-bit rounding takes over at {step}");
+            if step <= self.steps { shade(sheet, step, &text) } else { Self::name_above(sheet, plot, &(text + " →")) }
         }
+        if settings.q.get() > 0.5 && block_end_start(settings) <= self.steps {
+            shade(sheet, block_end_start(settings), "shaded: the block’s end shows");
+        }
+    }
+
+    fn name_above(sheet: &mut Sheet, plot: &Plot, text: &str) {
+        let places = [-0.8, 0.8].map(|down| (plot.frame.right, plot.frame.top + down * sheet.em));
+        sheet.label_if_clear(Label::new(text, Role::Muted, Align::Right), &places);
     }
 
     fn draw_points(&self, sheet: &mut Sheet, plot: &Plot, series: &Series, marker: Marker) {
@@ -125,6 +127,7 @@ impl<'a, Q: Quantity + 'a> Chart for StepChart<'a, Q> {
         {
             keys.push(Key::simulated("estimated", true));
         }
+        keys.extend(Q::GUIDES.filter(|_| self.series.len() > 1).map(|name| Key::line(Stroke::GUIDE, name)));
         keys.extend(settings.overlay_paper.then(|| Key::line(OVERLAY, other)));
         keys
     }
@@ -150,7 +153,7 @@ impl<'a, Q: Quantity + 'a> Chart for StepChart<'a, Q> {
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let (comparing, em, q) = (self.series.len() > 1, sheet.em, self.series[0].q.get());
-        let frame = sheet.inset([3.7, 1.7, if comparing { 5.2 } else { 0.8 }, 3.0]);
+        let frame = sheet.inset([3.7, 2.0, if comparing { 5.2 } else { 0.8 }, 3.0]);
         let overlay = self.model.overlay().map_or(&[][..], |curve| &curve.steps);
         let all = self
             .series
@@ -159,7 +162,7 @@ impl<'a, Q: Quantity + 'a> Chart for StepChart<'a, Q> {
         let theory = Span::around(all.chain(Self::heights(q, overlay)).map(|(_, height)| height));
         let y = Q::axis(
             Q::range(self.model, &self.series, theory).eased(sheet.easing),
-            frame.height() / (2.5 * em),
+            frame.height() / (2.1 * em),
         );
         let margin = 0.02 * self.steps as f64;
         let mut x = Axis::whole(

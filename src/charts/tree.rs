@@ -114,10 +114,11 @@ impl TreeChart<'_> {
 
     fn name_position(sheet: &mut Sheet, plot: &Plot, point: Point, role: Role) {
         let ((x, y), text, em) = (plot.pixel(point), fixed(point.1, 2), sheet.em);
-        let places = [-1.15, 1.2].map(|down| (x, y + down * em));
+        let places = [(0.0, -1.1), (0.0, 1.15), (1.9, 0.0), (-1.9, 0.0)]
+            .map(|(right, down)| (x + right * em, y + down * em));
         let inside = |(_, y): &Point| (plot.frame.top..plot.frame.bottom).contains(y);
         let places: Vec<_> = places.into_iter().filter(inside).collect();
-        sheet.label_if_clear(Label::new(&text, role, Align::Centre).sized(0.92), &places);
+        sheet.label_if_clear(Label::new(&text, role, Align::Centre).sized(0.9).backed(), &places);
     }
 
     /// Jᵢ, E(Jᵢ), Jᵢ/Jᵢ₋₁ and γᵢ.
@@ -203,7 +204,7 @@ impl Chart for TreeChart<'_> {
     }
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
-        let (frame, q) = (sheet.inset([4.0, 1.7, 0.2, 7.8]), self.model.settings.q.get());
+        let (frame, q) = (sheet.inset([4.0, 2.0, 0.2, 7.8]), self.model.settings.q.get());
         let shown = ((frame.width() / (LEVEL_WIDTH * sheet.em)) as usize).clamp(2, MOST_LEVELS);
         let last = self.time.max(shown - 1).min(self.model.settings.horizon());
         let levels = (last + 1).saturating_sub(shown)..=last;
@@ -245,7 +246,7 @@ impl Chart for TreeChart<'_> {
 
         truth.iter().for_each(|&point| Self::name_position(sheet, &plot, point, Role::Ink));
         for &read in
-            listed.iter().filter(|&&read| read <= self.time && self.block.levels[read].len() <= 12)
+            listed.iter().filter(|&&read| read <= self.time && self.block.levels[read].len() <= 24)
         {
             let others = (0..self.block.levels[read].len()).map(|place| self.node(read, place));
             others

@@ -22,6 +22,8 @@ pub enum Action {
     ToEnd,
     /// Goes to the step at which the decoder lost the true path.
     ToLoss,
+    /// Makes the charts and the simulation run several times as far.
+    RunFurther,
     PlayOrStop,
     PauseOrResume,
     /// Selects a path, and the step at which it ends.

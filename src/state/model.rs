@@ -100,6 +100,7 @@ impl Model {
             Action::ToLoss => self.go_to(
                 self.trace().and_then(|trace| trace.lost_at()).unwrap_or(self.settings.time),
             ),
+            Action::RunFurther => settings.steps = Some(3 * settings.steps()),
             Action::PlayOrStop if self.playback.playing => self.playback.playing = false,
             Action::PlayOrStop => {
                 let replays = settings.time == settings.horizon();

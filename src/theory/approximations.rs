@@ -129,6 +129,14 @@ mod tests {
     }
 
     #[test]
+    fn the_gaussians_tails_are_not_piled_on_the_edge() {
+        let found = Approximation::measure(&[Approximation::Gaussian], Overlap::nearest(0.6), 256);
+        // σ = ¼ here, so the edges are two standard deviations out.
+        let expected = 4.0 * (-2.0f64).exp() / std::f64::consts::TAU.sqrt();
+        assert!((found.unwrap()[0].density[0] - expected).abs() < 2e-3);
+    }
+
+    #[test]
     fn unsound_forms_are_left_out() {
         let found = Approximation::measure(&Approximation::ALL, Overlap::new(0.95).unwrap(), 256);
         let kinds: Vec<_> = found.unwrap().iter().map(|found| found.kind).collect();

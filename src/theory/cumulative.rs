@@ -40,7 +40,7 @@ impl Cumulative {
             let (cell, fraction) = (position as usize, position - position as u32 as f64);
             self.edges[cell] + fraction * (self.edges[cell + 1] - self.edges[cell])
         } else {
-            0.0
+            self.edges[0]
         }
     }
 

@@ -37,7 +37,8 @@ impl BitPanel {
         }
         let group_of = |rows: &BitRows| rows.cursor.map(|cursor| cursor / GROUP);
         if let Some(group) = group_of(rows).filter(|_| group_of(rows) != group_of(&self.shown)) {
-            self.element.set_scroll_top(self.groups[group].0.offset_top());
+            self.element
+                .set_scroll_top(self.groups[group].0.offset_top() - self.groups[0].0.offset_top());
         }
         self.shown = rows.clone();
     }

@@ -16,6 +16,7 @@ pub fn run(app: &mut App, name: &str, button: &HtmlElement) {
         ("forward", _) => Action::Forward,
         ("to-end", _) => Action::ToEnd,
         ("to-loss", _) => Action::ToLoss,
+        ("run-further", _) => Action::RunFurther,
         ("pause", _) => Action::PauseOrResume,
         ("previous-path", _) => Action::NeighbourPath { after: false },
         ("next-path", _) => Action::NeighbourPath { after: true },

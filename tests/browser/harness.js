@@ -53,3 +53,14 @@ export function launchChromium() {
 export async function settled(page) {
   await page.waitForFunction(() => document.querySelector("main")?.ariaBusy === "false", null, { timeout: 90_000 });
 }
+
+/**
+ * The linear memory of the page and its workers. It never shrinks, so this is also its peak.
+ * @param {import("playwright-core").Page} page
+ */
+export async function wasmMegabytes(page) {
+  // Once the bindings are loaded, initSync only returns the instance's exports.
+  const size = "wasm_bindgen.initSync({}).memory.buffer.byteLength";
+  const sizes = await Promise.all([page.evaluate(size), ...page.workers().map((worker) => worker.evaluate(size))]);
+  return sizes.map(Number).reduce((a, b) => a + b) / 1e6;
+}

@@ -11,7 +11,7 @@ pub struct Plot {
 
 impl Plot {
     /// Margins in ems that leave room for ticks and for both axes' titles.
-    pub const MARGINS: [f64; 4] = [3.3, 1.7, 0.8, 3.0];
+    pub const MARGINS: [f64; 4] = [3.3, 2.0, 0.8, 3.0];
 
     /// Draws the grid, the ticks and the titles.
     pub fn with_axes(sheet: &mut Sheet, frame: Rect, x: &Axis, y: &Axis) -> Self {
@@ -29,7 +29,7 @@ impl Plot {
         sheet.label(muted(&x.title, Align::Right), (frame.right, frame.bottom + 2.35 * em));
         sheet.label(
             muted(&y.title, Align::Left),
-            (sheet.bounds.left.max(frame.left - 3.3 * em), frame.top - 1.1 * em),
+            (sheet.bounds.left.max(frame.left - 3.3 * em), frame.top - 1.3 * em),
         );
         for (at, text) in y.ticks.iter().filter(|(at, _)| self.y.holds(*at)) {
             sheet.label_if_clear(
@@ -146,18 +146,18 @@ impl Plot {
         if self.y.holds(y) {
             let places =
                 [-0.95, 1.0].map(|offset| (self.frame.right, self.pixel_y(y) + offset * sheet.em));
-            sheet.label_if_clear(Label::new(text, role, Align::Right), &places);
+            sheet.label_if_clear(Label::new(text, role, Align::Right).backed(), &places);
         }
     }
 
-    /// A label at the top of a vertical line, on whichever side has more room.
+    /// A label at the top of a vertical line, to its right if there is room.
     pub fn name_post(&self, sheet: &mut Sheet, x: f64, text: &str, role: Role) {
         if self.x.holds(x) {
             let (align, side) =
-                if self.x.share(x) > 0.5 { (Align::Right, -0.4) } else { (Align::Left, 0.4) };
+                if self.frame.right - self.pixel_x(x) < sheet.text_width(text) + 0.4 * sheet.em { (Align::Right, -0.4) } else { (Align::Left, 0.4) };
             let places = [0.6, 1.8, 3.0]
                 .map(|down| (self.pixel_x(x) + side * sheet.em, self.frame.top + down * sheet.em));
-            sheet.label_if_clear(Label::new(text, role, align), &places);
+            sheet.label_if_clear(Label::new(text, role, align).backed(), &places);
         }
     }
 

@@ -102,12 +102,12 @@ pub struct Label<'a> {
     align: Align,
     bold: bool,
     size: f64,
-    opacity: f64,
+    backed: bool,
 }
 
 impl<'a> Label<'a> {
     pub fn new(text: &'a str, role: Role, align: Align) -> Self {
-        Self { text, role, align, bold: false, size: 1.0, opacity: 1.0 }
+        Self { text, role, align, bold: false, size: 1.0, backed: false }
     }
 
     pub fn bold(self) -> Self {
@@ -119,8 +119,9 @@ impl<'a> Label<'a> {
         Self { size, ..self }
     }
 
-    pub fn faded(self, opacity: f64) -> Self {
-        Self { opacity, ..self }
+    /// On a patch of the surface's colour, for a label that lines run behind.
+    pub fn backed(self) -> Self {
+        Self { backed: true, ..self }
     }
 }
 
@@ -268,7 +269,8 @@ impl<'a> Sheet<'a> {
     /// Draws a label, moved sideways if it would leave the sheet.
     pub fn label(&mut self, label: Label, at: Point) {
         let (place, at) = self.place(label, at);
-        let colour = self.palette.tint(label.role, label.opacity);
+        self.block(place, Role::Surface, if label.backed { 0.8 } else { 0.0 });
+        let colour = self.palette.tint(label.role, 1.0);
         self.pen.text(label.text, at, label.align, label.size * self.em, label.bold, colour);
         self.labelled.push(place);
     }

@@ -10,7 +10,7 @@ mod tree;
 
 pub use caveats::{block_end_start, rounding_step};
 
-use super::input::{spell_choice, spell_overlap};
+use super::input::spell_choice;
 use super::work::MapTask;
 use super::{MapWindow, Model, Settings, View, keys, tour};
 use format::{fixed, grouped, overlap, subscript};
@@ -80,9 +80,8 @@ pub fn words(model: &Model) -> Words {
 /// A key's value as a typed field shows it.
 pub fn field_text(key: &keys::Key, settings: &Settings) -> String {
     match key.name {
-        "q" if settings.q.pisot().is_some() => spell_overlap(settings.q),
-        "q" if settings.q == crate::Overlap::HALF_RATE => "1/√2".into(),
         "q" if settings.q.get().to_string().len() < 5 => fixed(settings.q.get(), 3),
+        "q" => overlap(settings.q),
         "compare" => key.spell(settings).replace('_', ", "),
         _ => key.value_in_force(settings),
     }

@@ -42,6 +42,13 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
         },
     );
 
+    let (steps, room) = (settings.steps(), settings.steps() < settings.block_length);
+    let gap = series.theory.step(steps).gamma - series.theory.limit;
+    words.flag("unsettled", room && gap > 0.002 && steps >= 20 && settings.q.pisot().is_none());
+    words.flag("before-rounding", room && steps <= caveats::rounding_step(settings));
+    words.say("last-step", steps.to_string());
+    words.say("last-gap", significant(gap, 2));
+
     if let Some(pisot) = settings.q.pisot() {
         words.flag("pisot", true);
         words.say("pisot-equation", equation(pisot));

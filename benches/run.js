@@ -1,0 +1,100 @@
+// Prints every speed figure beside its baseline from the same run.
+// Usage: node benches/run.js NATIVE_PROGRAM WASM_FOLDER
+import { execFileSync } from "node:child_process";
+import os from "node:os";
+import { launchChromium, serve } from "../tests/browser/harness.js";
+import { measurePage } from "./page.js";
+
+/** @typedef {Record<string, number>} Times Milliseconds, by name. */
+
+/** @param {string[]} lines @returns {Times} */
+function parse(lines) {
+  return Object.fromEntries(lines.filter(Boolean).map((line) => line.split(" ")).map(([name, time]) => [name, Number(time)]));
+}
+
+/** @param {import("playwright-core").Browser} browser @param {string} folder @returns {Promise<Times>} */
+async function kernelsInChromium(browser, folder) {
+  // Wasm's first, quick compilation is replaced as it runs, so the fastest of several runs is kept.
+  const script = `importScripts("kernels.js"); wasm_bindgen({ module_or_path: "kernels_bg.wasm" }).then(() => postMessage(""), (error) => postMessage(String(error)));`;
+  const site = await serve(folder, (request, response) => {
+    const body = request.url?.endsWith("/") ? "<!doctype html>" : request.url?.endsWith("worker.js") ? script : "";
+    if (body) response.writeHead(200, { "content-type": body === script ? "text/javascript" : "text/html" }).end(body);
+    return Boolean(body);
+  });
+  const page = await browser.newPage();
+  /** @type {string[]} */
+  const lines = [];
+  page.on("console", (message) => message.type() === "log" && lines.push(message.text()));
+  await page.goto(site.url);
+  const failure = await page.evaluate(() => new Promise((resolve) => {
+    new Worker("worker.js").onmessage = ({ data }) => setTimeout(resolve, 100, data);
+  }));
+  await page.close();
+  site.close();
+  if (failure) throw new Error(`The wasm benchmark failed: ${failure}`);
+  return parse(lines);
+}
+
+/** @param {string} name @param {number} value @param {string} unit @param {string} [verdict] */
+function row(name, value, unit, verdict = "") {
+  console.log(`  ${name.padEnd(50)}${value.toFixed(1).padStart(8)} ${unit.padEnd(3)} ${verdict}`);
+}
+
+/** @param {boolean} met @param {string} target */
+function judge(met, target) {
+  return `(target ${target}: ${met ? "met" : "MISSED"})`;
+}
+
+/** @param {string} name @param {number} time @param {number} baseline @param {number} least */
+function faster(name, time, baseline, least) {
+  const ratio = baseline / time;
+  row(name, time, "ms", `against ${baseline.toFixed(1)} ms: ${ratio.toFixed(2)}× faster ${judge(ratio >= least, `≥ ${least}`)}`);
+}
+
+/** @param {string} name @param {number} value @param {number} baseline @param {number} most @param {string} [unit] */
+function within(name, value, baseline, most, unit = "ms") {
+  const ratio = value / baseline;
+  row(name, value, unit, `against ${baseline.toFixed(1)} ${unit}: ${ratio.toFixed(2)}× ${judge(ratio <= most, `≤ ${most}`)}`);
+}
+
+/** @param {string} name @param {number} value @param {number} most @param {string} [unit] */
+function under(name, value, most, unit = "ms") {
+  row(name, value, unit, judge(value <= most, `≤ ${most}`));
+}
+
+/** @param {string} title @param {Times} times */
+function reportKernels(title, times) {
+  console.log(`\n${title}`);
+  faster("The paper's experiment to 20 steps", times.experiment, times["experiment-literal"], 100);
+  faster("M-algorithm, 200 blocks, n = 256, M = 256", times["decode-256"], times["decode-256-literal"], 10);
+  faster("M-algorithm, 20 blocks, n = 1024, M = 2048", times["decode-1024"], times["decode-1024-literal"], 10);
+  faster("f and 30 steps, q = 0.7", times["theory-0.7"], times["theory-0.7-paper"], 1);
+  faster("f and 30 steps, q = 0.99", times["theory-0.99"], times["theory-0.99-paper"], 5);
+  within("Ten times the cells", times["theory-tenfold-cells"], times["theory-0.7"], 12);
+  within("Ten times the codewords", times["count-tenfold-codewords"], times.count, 12);
+  within("Ten times the block length", times["count-tenfold-length"], times.count, 12);
+}
+
+const [nativeProgram, wasmFolder] = process.argv.slice(2);
+const browser = await launchChromium();
+console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores; Chromium ${browser.version()}, headless, no GPU`);
+
+const native = parse(execFileSync(nativeProgram, { encoding: "utf8" }).split("\n"));
+reportKernels("Native, one thread, against the baselines", native);
+const wasm = await kernelsInChromium(browser, wasmFolder);
+reportKernels("Wasm in Chromium, one thread, against the baselines", wasm);
+console.log("\nWasm against native");
+for (const name of ["experiment", "count", "count-0.95", "decode-256", "decode-1024", "theory-0.7", "theory-0.99"]) {
+  within(name, wasm[name], native[name], 1.5);
+}
+
+const page = await measurePage(browser);
+console.log("\nThe page");
+within("95th-percentile frame while dragging q, to idle", page.dragFrame, page.idleFrame, 1.5);
+under("First chart after a local load", page.firstChart, 300);
+under("First simulated points after a change, worst q", page.firstPoints, 200);
+under(`Default simulation, worst q (${page.slowestQ})`, page.slowestRun, 3000);
+under("Wasm memory of the page and its workers", page.memory, 256, "MB");
+faster("Two workers against one, q = 0.9", page.twoWorkers, page.oneWorker, 1.7);
+within("Memory at ten times the codewords", page.tenfoldMemory, page.defaultMemory, 1.1, "MB");
+await browser.close();
