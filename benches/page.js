@@ -75,6 +75,8 @@ export async function measurePage(browser) {
         requestAnimationFrame(() => setTimeout(() => performance.mark("chart")));
       }).observe(document, { subtree: true, childList: true });
     }, workers);
+    // A new page starts a browser process, whose own start-up is not the page's.
+    await page.waitForTimeout(1000);
     await page.goto(`${site.url}#${link}`);
     await settled(page);
     return page;
@@ -98,7 +100,7 @@ export async function measurePage(browser) {
   await page.close();
 
   // Alternating the two lets the machine's slow spells fall on both.
-  const pages = [await open("", 1), await open("", 2)];
+  const pages = [await open("codewords=30000", 1), await open("codewords=30000", 2)];
   /** @type {number[][]} */
   const times = [[], []];
   for (let run = 0; run < REPEATS; run++) {

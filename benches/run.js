@@ -7,14 +7,17 @@ import { measurePage } from "./page.js";
 
 /** @typedef {Record<string, number>} Times Milliseconds, by name. */
 
-/** @param {string[]} lines @returns {Times} */
-function parse(lines) {
-  return Object.fromEntries(lines.filter(Boolean).map((line) => line.split(" ")).map(([name, time]) => [name, Number(time)]));
+const ROUNDS = 4;
+
+/** @param {Times} times @param {string[]} lines Each is a name and a time. */
+function keepFastest(times, lines) {
+  for (const [name, time] of lines.filter(Boolean).map((line) => line.split(" "))) {
+    times[name] = Math.min(times[name] ?? Infinity, Number(time));
+  }
 }
 
-/** @param {import("playwright-core").Browser} browser @param {string} folder @returns {Promise<Times>} */
+/** @param {import("playwright-core").Browser} browser @param {string} folder @returns {Promise<string[]>} */
 async function kernelsInChromium(browser, folder) {
-  // Wasm's first, quick compilation is replaced as it runs, so the fastest of several runs is kept.
   const script = `importScripts("kernels.js"); wasm_bindgen({ module_or_path: "kernels_bg.wasm" }).then(() => postMessage(""), (error) => postMessage(String(error)));`;
   const site = await serve(folder, (request, response) => {
     const body = request.url?.endsWith("/") ? "<!doctype html>" : request.url?.endsWith("worker.js") ? script : "";
@@ -32,12 +35,12 @@ async function kernelsInChromium(browser, folder) {
   await page.close();
   site.close();
   if (failure) throw new Error(`The wasm benchmark failed: ${failure}`);
-  return parse(lines);
+  return lines;
 }
 
 /** @param {string} name @param {number} value @param {string} unit @param {string} [verdict] */
 function row(name, value, unit, verdict = "") {
-  console.log(`  ${name.padEnd(50)}${value.toFixed(1).padStart(8)} ${unit.padEnd(3)} ${verdict}`);
+  console.log(`  ${name.padEnd(52)}${value.toFixed(1).padStart(8)} ${unit.padEnd(3)} ${verdict}`);
 }
 
 /** @param {boolean} met @param {string} target */
@@ -79,9 +82,14 @@ const [nativeProgram, wasmFolder] = process.argv.slice(2);
 const browser = await launchChromium();
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores; Chromium ${browser.version()}, headless, no GPU`);
 
-const native = parse(execFileSync(nativeProgram, { encoding: "utf8" }).split("\n"));
+// Noise comes in spells and only adds time, so the two take turns and each keeps its fastest.
+/** @type {[Times, Times]} */
+const [native, wasm] = [{}, {}];
+for (let round = 0; round < ROUNDS; round++) {
+  keepFastest(native, execFileSync(nativeProgram, { encoding: "utf8" }).split("\n"));
+  keepFastest(wasm, await kernelsInChromium(browser, wasmFolder));
+}
 reportKernels("Native, one thread, against the baselines", native);
-const wasm = await kernelsInChromium(browser, wasmFolder);
 reportKernels("Wasm in Chromium, one thread, against the baselines", wasm);
 console.log("\nWasm against native");
 for (const name of ["experiment", "count", "count-0.95", "decode-256", "decode-1024", "theory-0.7", "theory-0.99"]) {
@@ -95,6 +103,6 @@ under("First chart after a local load", page.firstChart, 300);
 under("First simulated points after a change, worst q", page.firstPoints, 200);
 under(`Default simulation, worst q (${page.slowestQ})`, page.slowestRun, 3000);
 under("Wasm memory of the page and its workers", page.memory, 256, "MB");
-faster("Two workers against one, q = 0.9", page.twoWorkers, page.oneWorker, 1.7);
+faster("Two workers against one, q = 0.9, 30,000 codewords", page.twoWorkers, page.oneWorker, 1.7);
 within("Memory at ten times the codewords", page.tenfoldMemory, page.defaultMemory, 1.1, "MB");
 await browser.close();

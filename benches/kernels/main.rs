@@ -64,7 +64,7 @@ fn papers_experiment() -> Result<(), Error> {
     })?;
     // The baseline is handed its sources; the fast version also makes them.
     let sources: Vec<_> = (0..10_000).map(|index| random_source(1, index, 1024)).collect();
-    let literal_means = time("experiment-literal", 2, || {
+    let literal_means = time("experiment-literal", 1, || {
         Ok(VALUES.map(|q| {
             let (shares, mut codeword, mut counts) = ([Share::new(q); 1024], Vec::new(), [0; 20]);
             for source in &sources {
@@ -100,14 +100,14 @@ fn decoding(length: usize, kept: usize, alpha: f64, blocks: usize) -> Result<(),
             source,
         ));
     }
-    let recovered = time(&format!("decode-{length}"), 9, || {
+    let recovered = time(&format!("decode-{length}"), 5, || {
         let mut decoder = Decoder::new(&codec, kept)?;
         let recovers = |(codeword, _, side, source): &(_, _, Vec<_>, _)| {
             Ok(usize::from(decoder.decode(codeword, side)?.bits == *source))
         };
         inputs.iter().map(recovers).sum::<Result<usize, Error>>()
     })?;
-    let literal_recovered = time(&format!("decode-{length}-literal"), 3, || {
+    let literal_recovered = time(&format!("decode-{length}-literal"), 2, || {
         Ok(inputs
             .iter()
             .filter(|(_, codeword, side, source)| {
@@ -121,7 +121,7 @@ fn decoding(length: usize, kept: usize, alpha: f64, blocks: usize) -> Result<(),
 
 /// f and 30 steps, ending with a picture of the last spectrum.
 fn theory(name: &str, q: f64, cells: usize, method: Method) -> Result<(), Error> {
-    time(name, 9, || {
+    time(name, 4, || {
         let mut spectrum = TimeSpectrum::new(Overlap::new(q)?, cells, method)?;
         black_box(spectrum.nth(29));
         Ok(spectrum.density(1000))
@@ -139,11 +139,9 @@ fn main() -> Result<(), Error> {
     }
     theory("theory-tenfold-cells", 0.7, 1_000_000, Method::Best)?;
     let default = PathCount::new(Overlap::new(0.7)?);
-    time("count", 9, || default.run())?;
-    time("count-tenfold-codewords", 5, || default.codewords(100_000).run())?;
-    time("count-tenfold-length", 5, || default.block_length(10_240).run())?;
-    for q in [0.9, 0.95] {
-        time(&format!("count-{q}"), 3, || PathCount::new(Overlap::new(q)?).run())?;
-    }
+    time("count", 4, || default.run())?;
+    time("count-tenfold-codewords", 1, || default.codewords(100_000).run())?;
+    time("count-tenfold-length", 2, || default.block_length(10_240).run())?;
+    time("count-0.95", 1, || PathCount::new(Overlap::new(0.95)?).run())?;
     Ok(())
 }

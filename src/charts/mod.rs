@@ -69,6 +69,10 @@ pub const CHARTS: [(&str, View, Constructor); 14] = [
     ("map-gap", View::Map, map_gap::chart),
 ];
 
+pub fn view_of(name: &str) -> Option<View> {
+    CHARTS.iter().find(|(known, ..)| *known == name).map(|&(_, view, _)| view)
+}
+
 /// The chart of this name, if the current view has it.
 pub fn build<'a>(name: &str, model: &'a Model) -> Option<Box<dyn Chart + 'a>> {
     let (.., construct) =

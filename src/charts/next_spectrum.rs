@@ -1,6 +1,6 @@
 //! What the next fold will make: the two branches, stacked. With reduced motion, its four stages.
 
-use super::density::{bin_name, SAMPLES, steady_height};
+use super::density::{SAMPLES, bin_name, steady_height};
 use super::drawing::{Align, Axis, Label, Plot, Rect, Role, Sheet, Span, Stroke};
 use super::fold::{BRANCH_OPACITY, Fold, STAGES};
 use super::{Chart, Key, Targets, headings};

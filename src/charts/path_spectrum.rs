@@ -1,6 +1,6 @@
 //! The histogram of u along the selected path, over the whole block, against f.
 
-use super::density::{bin_name, coarsened, position_axis, profile, SAMPLES};
+use super::density::{SAMPLES, bin_name, coarsened, position_axis, profile};
 use super::drawing::{Axis, Plot, Role, Sheet, Span, Stroke};
 use super::{Chart, Key, Targets, headings};
 use crate::state::Model;

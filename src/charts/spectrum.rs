@@ -1,7 +1,7 @@
 //! The time spectrum gᵢ, its three regions and the simulated histogram; between steps, its fold.
 
 use super::density::{
-    bin_name, coarsened, position_axis, profile, regions, SAMPLES, SPECTRUM, steady_height,
+    SAMPLES, SPECTRUM, bin_name, coarsened, position_axis, profile, regions, steady_height,
 };
 use super::drawing::{Align, Axis, Label, Marker, Plot, Role, Sheet, Span, Stroke};
 use super::fold::{BRANCH_OPACITY, Fold, STAGES};

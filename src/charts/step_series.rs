@@ -57,13 +57,23 @@ impl<'a, Q: Quantity + 'a> StepChart<'a, Q> {
         let settings = &self.model.settings;
         let shade = |sheet: &mut Sheet, step: usize, text: &str| {
             let from = (step as f64 - 0.5).max(plot.x.low());
-            plot.bar(sheet, (from, plot.y.low()), (plot.x.high(), plot.y.high()), Role::Faint, 0.14);
+            plot.bar(
+                sheet,
+                (from, plot.y.low()),
+                (plot.x.high(), plot.y.high()),
+                Role::Faint,
+                0.14,
+            );
             Self::name_above(sheet, plot, text);
         };
         if settings.q.pisot().is_some() {
             let (step, bits) = (rounding_step(settings), settings.precision);
             let text = format!("{bits}-bit rounding takes over at {step}");
-            if step <= self.steps { shade(sheet, step, &text) } else { Self::name_above(sheet, plot, &(text + " →")) }
+            if step <= self.steps {
+                shade(sheet, step, &text)
+            } else {
+                Self::name_above(sheet, plot, &(text + " →"))
+            }
         }
         if settings.q.get() > 0.5 && block_end_start(settings) <= self.steps {
             shade(sheet, block_end_start(settings), "shaded: the block’s end shows");
@@ -127,7 +137,9 @@ impl<'a, Q: Quantity + 'a> Chart for StepChart<'a, Q> {
         {
             keys.push(Key::simulated("estimated", true));
         }
-        keys.extend(Q::GUIDES.filter(|_| self.series.len() > 1).map(|name| Key::line(Stroke::GUIDE, name)));
+        keys.extend(
+            Q::GUIDES.filter(|_| self.series.len() > 1).map(|name| Key::line(Stroke::GUIDE, name)),
+        );
         keys.extend(settings.overlay_paper.then(|| Key::line(OVERLAY, other)));
         keys
     }

@@ -79,11 +79,16 @@ impl Step {
             count += self.follow_four(quad, start, incoming, slots);
         }
         for state in rest {
-            let inside = state.wrapping_sub(start);
-            out[count] = inside << self.shift | incoming;
-            count += usize::from(inside < self.width);
+            count += self.follow_one(*state, start, incoming, &mut out[count]);
         }
         count
+    }
+
+    #[inline(always)]
+    fn follow_one(&self, state: u32, start: u32, incoming: u32, out: &mut u32) -> usize {
+        let inside = state.wrapping_sub(start);
+        *out = inside << self.shift | incoming;
+        usize::from(inside < self.width)
     }
 
     #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
@@ -91,9 +96,7 @@ impl Step {
     fn follow_four(&self, quad: &[u32; 4], start: u32, incoming: u32, out: &mut [u32; 4]) -> usize {
         let mut count = 0;
         for state in quad {
-            let inside = state.wrapping_sub(start);
-            out[count] = inside << self.shift | incoming;
-            count += usize::from(inside < self.width);
+            count += self.follow_one(*state, start, incoming, &mut out[count]);
         }
         count
     }
@@ -136,6 +139,15 @@ impl Step {
     /// Follows both symbols. `out` must have room for twice the states, and [`SPARE_SLOTS`] more.
     #[inline]
     pub fn branch(&self, states: &[u32], incoming: u32, out: &mut [u32]) -> usize {
+        // With few states the time goes on leaving loops, so one loop is quicker than two.
+        if states.len() < 12 {
+            let mut count = 0;
+            for state in states {
+                count += self.follow_one(*state, 0, incoming, &mut out[count]);
+                count += self.follow_one(*state, self.start(true), incoming, &mut out[count]);
+            }
+            return count;
+        }
         let zeros = self.follow(states, false, incoming, out);
         zeros + self.follow(states, true, incoming, &mut out[zeros..])
     }

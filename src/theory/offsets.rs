@@ -10,8 +10,6 @@ use super::offset_graph::{OffsetGraph, carry, spread, successors};
 use super::pisot::pisot_graph;
 use crate::Overlap;
 
-/// A listed offset costs less to move than a grid cell does, so the list may be longer.
-const LISTED_PER_CELL: usize = 2;
 /// Once the true path is this small a share of all paths, no listed word is worth its cost.
 const NEGLIGIBLE: f64 = 1e-13;
 
@@ -39,6 +37,7 @@ pub(super) struct Offsets {
 }
 
 impl Offsets {
+    /// The list holds as many offsets as the grid has cells.
     pub fn new(q: Overlap, grid_cells: usize, by_distance: bool) -> Self {
         let graph = q.pisot().map(pisot_graph);
         let (mut list, mut row) = (Vec::new(), Vec::new());
@@ -105,7 +104,7 @@ impl Offsets {
     /// Keeps the nearest distances that fit in the list, and moves the other words to the grid.
     fn shorten_list(&mut self, f: &Cumulative) {
         let negligible = !self.by_distance && self.list_weights[0] < NEGLIGIBLE;
-        let room = if negligible { 0 } else { LISTED_PER_CELL * self.grid_cells };
+        let room = if negligible { 0 } else { self.grid_cells };
         if self.list.len() <= room {
             return;
         }

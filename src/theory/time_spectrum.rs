@@ -36,7 +36,7 @@ pub struct Expansion {
 }
 
 enum Engine {
-    Best { f: Cumulative, offsets: Offsets, shape: Option<WrongPaths> },
+    Best { f: Cumulative, offsets: Box<Offsets>, shape: Option<WrongPaths> },
     Paper(SampledSpectrum),
 }
 
@@ -56,7 +56,8 @@ impl TimeSpectrum {
                 let f = PathSpectrum::new(q, cells)?.cdf;
                 let shape = q.pisot().is_none().then(|| WrongPaths::new(q, &f));
                 // Offsets reach their grid late, so it can be coarser than the grid of gᵢ.
-                Engine::Best { f, offsets: Offsets::new(q, (cells / 8).max(256), false), shape }
+                let offsets = Box::new(Offsets::new(q, (cells / 8).clamp(256, 32_768), false));
+                Engine::Best { f, offsets, shape }
             }
             Method::Paper => Engine::Paper(SampledSpectrum::new(q, cells)),
         };

@@ -17,9 +17,11 @@ use crate::state::{Action, Model};
 pub const DARK: &str = "(prefers-color-scheme: dark)";
 pub const REDUCED_MOTION: &str = "(prefers-reduced-motion: reduce)";
 /// Results that stream in are drawn this often, in milliseconds, which leaves the cores to them.
-const STREAM_INTERVAL: f64 = 120.0;
-/// Changes that come closer together than this are one drag.
-const DRAG_GAP: f64 = 150.0;
+const STREAM_INTERVAL: f64 = 200.0;
+/// Restarts of the work that come closer together than this are one drag.
+const DRAG_GAP: f64 = 200.0;
+/// Work waits until a drag has rested this long, since until then every result would be stale.
+const DRAG_REST: f64 = 60.0;
 /// An axis goes 63% of the way to its new limits in this time.
 const EASING_TIME: f64 = 70.0;
 
@@ -47,12 +49,14 @@ pub fn launch(spawn_worker: js_sys::Function) {
         frame_requested: false,
         stream_frame_requested: false,
         last_frame: None,
-        changed_at: [f64::MIN; 2],
+        restarted_at: [f64::MIN; 2],
+        starting: true,
     }));
     with_app(|app| {
         app.follow_system();
         app.open_address();
-        app.frame();
+        // A hidden tab has no frames, and must not wait for one.
+        dom::after(if dom::document().hidden() { 0.0 } else { 1000.0 }, App::finish_starting);
     });
 }
 
@@ -70,14 +74,19 @@ pub struct App {
     stream_frame_requested: bool,
     /// The time of the frame before, while frames follow one another.
     last_frame: Option<f64>,
-    /// The times of the last two actions, the later first.
-    changed_at: [f64; 2],
+    /// The times of the last two actions that restarted the work, the later first.
+    restarted_at: [f64; 2],
+    /// Until the first charts are on the screen, nothing else competes with them.
+    starting: bool,
 }
 
 impl App {
     pub fn act(&mut self, action: Action) {
-        self.changed_at = [dom::now(), self.changed_at[0]];
+        let started = self.model.runs.started();
         self.model.act(action);
+        if self.model.runs.started() > started {
+            self.restarted_at = [dom::now(), self.restarted_at[0]];
+        }
         self.settings_changed();
     }
 
@@ -87,6 +96,14 @@ impl App {
         self.address.matches(&self.model.settings);
         self.fields.forget();
         self.settings_changed();
+    }
+
+    fn finish_starting(&mut self) {
+        if std::mem::take(&mut self.starting) {
+            dom::set_class(&dom::root(), "drawn", true);
+            self.dispatch();
+            self.redraw();
+        }
     }
 
     fn settings_changed(&mut self) {
@@ -109,13 +126,15 @@ impl App {
     }
 
     fn is_dragging(&self) -> bool {
-        dom::now() - self.changed_at[1] < DRAG_GAP
+        let [last, before] = self.restarted_at;
+        last - before < DRAG_GAP && dom::now() - last < DRAG_REST
     }
 
     /// Gives idle workers something to do.
     pub fn dispatch(&mut self) {
-        let dragging = self.is_dragging();
-        self.workers.dispatch(&mut self.model.runs, dragging);
+        if !self.starting && !self.is_dragging() {
+            self.workers.dispatch(&mut self.model.runs);
+        }
     }
 
     /// Lets the workers act on the runs, then shows what they brought. `attend` says if it is urgent.
@@ -165,13 +184,13 @@ impl App {
         } else if (before.1, before.2) != (self.model.fold(), self.model.playback.playing) {
             self.revision += 1;
         }
-        self.page.show(&self.model);
-
         let animating = self.model.playback.playing || self.model.fold().is_some();
         let waiting = !self.model.runs.is_done() && !self.model.runs.paused;
         let pull =
             if self.model.reduced_motion { 1.0 } else { 1.0 - libm::exp(-elapsed / EASING_TIME) };
         let dragging = self.is_dragging();
+        self.dispatch();
+        self.page.show(&self.model, dragging);
         let frame = Frame {
             revision: self.revision,
             palette: self.palette,
@@ -179,6 +198,9 @@ impl App {
             at_rest: !animating && !waiting && !dragging,
         };
         let easing = Figure::draw_all(&mut self.figures, &self.model, &frame);
+        if self.starting {
+            dom::after(0.0, Self::finish_starting);
+        }
         if animating || easing || dragging {
             self.request_frame();
         } else {

@@ -9,7 +9,7 @@ use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::dom;
-use crate::charts::drawing::{Image, Pen, PlottersPen, Rect, SUBPIXELS};
+use crate::charts::drawing::{Image, Palette, Pen, PlottersPen, Rect, Role, SUBPIXELS};
 
 pub fn new_canvas() -> HtmlCanvasElement {
     dom::create("canvas").unchecked_into()
@@ -19,11 +19,19 @@ fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 
-/// Clears the canvas, and draws on it at `ratio` device pixels to a CSS pixel.
+/// Makes a new canvas opaque, which is much cheaper to put on the screen.
+pub fn make_opaque(canvas: &HtmlCanvasElement) {
+    let options = js_sys::Object::new();
+    let _ = js_sys::Reflect::set(&options, &"alpha".into(), &false.into());
+    let _ = canvas.get_context_with_context_options("2d", &options);
+}
+
+/// Draws on the palette's surface, at `ratio` device pixels to a CSS pixel.
 pub fn paint<T>(
     canvas: &HtmlCanvasElement,
     (width, height): (f64, f64),
     ratio: f64,
+    palette: Palette,
     draw: impl FnOnce(&mut dyn Pen) -> T,
 ) -> Option<T> {
     let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
@@ -33,7 +41,8 @@ pub fn paint<T>(
     }
     let context = context_of(canvas)?;
     context.reset_transform().ok()?;
-    context.clear_rect(0.0, 0.0, pixels.0.into(), pixels.1.into());
+    context.set_fill_style_str(&palette.css(Role::Surface));
+    context.fill_rect(0.0, 0.0, pixels.0.into(), pixels.1.into());
     context.scale(ratio / SUBPIXELS, ratio / SUBPIXELS).ok()?;
     context.set_line_join("round");
     context.set_line_cap("round");

@@ -7,7 +7,7 @@ use web_sys::{Blob, BlobPropertyBag, Url};
 use super::address::link_to;
 use super::app::App;
 use super::{canvas, dom};
-use crate::charts::drawing::{Palette, Role};
+use crate::charts::drawing::Palette;
 use crate::charts::{self, figure::Figure};
 use crate::state::text::format::overlap;
 use crate::state::{View, datasets, json, keys};
@@ -87,10 +87,8 @@ pub fn picture(app: &mut App, figure: usize, format: Format) {
         Format::Png => {
             let (canvas, (width, height), file) =
                 (canvas::new_canvas(), figure.size(), file_name(app, name, "png"));
-            canvas::paint(&canvas, (width, height), PNG_RATIO, |pen| {
-                let page = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)];
-                pen.fill(&page, Palette::Light.tint(Role::Surface, 1.0));
-                figure.draw(pen);
+            canvas::paint(&canvas, (width, height), PNG_RATIO, Palette::Light, |pen| {
+                figure.draw(pen)
             });
             let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
                 blob.iter().for_each(|blob| save_blob(blob, &file))

@@ -34,7 +34,8 @@ pub fn listen() {
     let observer = ResizeObserver::new(on_resize.unchecked_ref());
     with_app(|app| {
         for (index, figure) in app.figures.iter().enumerate() {
-            observer.iter().for_each(|observer| observer.observe(&figure.canvas));
+            let room = dom::find_in(&figure.element, ".plot");
+            observer.iter().for_each(|observer| observer.observe(&room));
             listen_to_chart(index, &figure.canvas);
         }
     });

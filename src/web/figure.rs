@@ -7,7 +7,7 @@ use super::figure_text::FigureText;
 use super::{canvas, dom};
 use crate::charts::drawing::{Easing, Palette, Point, Rect, Sheet};
 use crate::charts::{self, Chart, Targets};
-use crate::state::{Action, Model};
+use crate::state::{Action, Model, View};
 
 /// What all the figures are drawn with in one frame.
 pub struct Frame {
@@ -28,6 +28,7 @@ struct Layout {
 
 pub struct Figure {
     pub name: String,
+    view: Option<View>,
     pub element: HtmlElement,
     pub canvas: HtmlCanvasElement,
     pub text: FigureText,
@@ -49,8 +50,10 @@ impl Figure {
                 .and_then(|parts| element.append_child(&parts));
             let (canvas, text) =
                 (dom::find_in(&element, "canvas").unchecked_into(), FigureText::new(&element));
+            canvas::make_opaque(&canvas);
             let (targets, easing) = Default::default();
             Self {
+                view: charts::view_of(&name),
                 name,
                 element,
                 canvas,
@@ -67,13 +70,24 @@ impl Figure {
 
     /// Draws the figures that are out of date. Returns whether any axis is still moving.
     pub fn draw_all(figures: &mut [Self], model: &Model, frame: &Frame) -> bool {
-        // All writes to the page come before all reads of its layout, so that it is laid out once.
-        let charts: Vec<_> =
-            figures.iter().map(|figure| charts::build(&figure.name, model)).collect();
+        // A figure out of sight waits until nothing is moving.
+        let is_due = |figure: &Self| {
+            figure.view == Some(model.settings.view)
+                && (frame.at_rest || dom::is_in_sight(&figure.element))
+        };
+        let due: Vec<_> = figures.iter().map(is_due).collect();
+        let build = |(figure, due): (&Self, &bool)| {
+            due.then(|| charts::build(&figure.name, model)).flatten()
+        };
+        let charts: Vec<_> = figures.iter().zip(&due).map(build).collect();
         for (figure, chart) in figures.iter_mut().zip(&charts) {
             chart.iter().for_each(|chart| figure.text.describe(&**chart, frame.palette));
         }
-        let layouts: Vec<_> = figures.iter().map(|figure| figure.layout(frame.at_rest)).collect();
+        let layouts: Vec<_> = figures
+            .iter()
+            .zip(due)
+            .map(|(figure, due)| due.then(|| figure.layout()).flatten())
+            .collect();
         let mut moving = false;
         for ((figure, chart), layout) in figures.iter_mut().zip(&charts).zip(layouts) {
             match layout {
@@ -85,25 +99,21 @@ impl Figure {
         moving
     }
 
-    /// The canvas's size and whether it is in sight, unless it need not be drawn now.
-    fn layout(&self, even_out_of_sight: bool) -> Option<(Layout, bool)> {
-        let (window, place) = (dom::window(), self.canvas.get_bounding_client_rect());
-        let window_height = window.inner_height().ok()?.as_f64()?;
-        let in_sight = place.bottom() > 0.0 && place.top() < window_height;
-        if place.width() < 1.0 || place.height() < 1.0 || !(in_sight || even_out_of_sight) {
+    /// The canvas's size and whether it is in sight, unless it is not on the page.
+    fn layout(&self) -> Option<(Layout, bool)> {
+        let (window, place) =
+            (dom::window(), self.canvas.parent_element()?.get_bounding_client_rect());
+        if place.width() < 1.0 || place.height() < 1.0 {
             return None;
         }
+        // A whole number of device pixels is copied to the screen as it is, with no resampling.
+        let ratio = window.device_pixel_ratio();
+        let size =
+            ((place.width() * ratio).floor() / ratio, (place.height() * ratio).floor() / ratio);
         let font_size =
             window.get_computed_style(&self.canvas).ok()??.get_property_value("font-size").ok()?;
         let em = font_size.trim_end_matches("px").parse().unwrap_or(12.0);
-        Some((
-            Layout {
-                size: (place.width(), place.height()),
-                ratio: window.device_pixel_ratio(),
-                em,
-            },
-            in_sight,
-        ))
+        Some((Layout { size, ratio, em }, dom::is_in_sight(&self.element)))
     }
 
     fn draw(&mut self, chart: Option<&dyn Chart>, layout: Layout, in_sight: bool, frame: &Frame) {
@@ -111,18 +121,21 @@ impl Figure {
             || self.easing.moving
         {
             self.easing.begin_frame(if in_sight { frame.pull } else { 1.0 });
+            dom::set_style(&self.canvas, "width", &format!("{}px", layout.size.0));
+            dom::set_style(&self.canvas, "height", &format!("{}px", layout.size.1));
             let bounds = Rect::sized(layout.size.0, layout.size.1);
-            let targets = canvas::paint(&self.canvas, layout.size, layout.ratio, |pen| {
-                chart.map(|chart| {
-                    chart.draw(&mut Sheet::new(
-                        pen,
-                        frame.palette,
-                        bounds,
-                        layout.em,
-                        &mut self.easing,
-                    ))
-                })
-            });
+            let targets =
+                canvas::paint(&self.canvas, layout.size, layout.ratio, frame.palette, |pen| {
+                    chart.map(|chart| {
+                        chart.draw(&mut Sheet::new(
+                            pen,
+                            frame.palette,
+                            bounds,
+                            layout.em,
+                            &mut self.easing,
+                        ))
+                    })
+                });
             self.targets = targets.flatten().unwrap_or_default();
             self.show_inspected(chart);
         }

@@ -13,19 +13,23 @@ const TOAST_TIME: f64 = 3500.0;
 struct Slot<T> {
     name: String,
     element: HtmlElement,
+    in_prose: bool,
     shown: Option<T>,
 }
 
 impl<T: PartialEq> Slot<T> {
     fn all(attribute: &str) -> Vec<Self> {
-        dom::with_attribute(attribute)
-            .map(|(name, element)| Self { name, element, shown: None })
-            .collect()
+        let slot = |(name, element): (String, HtmlElement)| {
+            let in_prose = matches!(element.closest(".prose"), Ok(Some(_)));
+            Self { name, element, in_prose, shown: None }
+        };
+        dom::with_attribute(attribute).map(slot).collect()
     }
 }
 
 pub struct Page {
     main: HtmlElement,
+    prose: Vec<HtmlElement>,
     texts: Vec<Slot<String>>,
     conditions: Vec<Slot<bool>>,
     bit_panels: Vec<(String, BitPanel)>,
@@ -40,6 +44,7 @@ impl Page {
         dom::set_class(&dom::root(), "started", true);
         Self {
             main: dom::find("main"),
+            prose: dom::find_all(".prose"),
             texts: Slot::all("data-text"),
             conditions: Slot::all("data-when"),
             bit_panels: dom::with_attribute("data-bits")
@@ -55,8 +60,10 @@ impl Page {
         dom::set_state(&self.main, "aria-busy", busy);
     }
 
-    pub fn show(&mut self, model: &Model) {
+    /// In a hurry, prose that is out of sight is left for later, since laying it out is slow.
+    pub fn show(&mut self, model: &Model, hurried: bool) {
         let words = words(model);
+        let skips_prose = hurried && !self.prose.iter().any(|prose| dom::is_in_sight(prose));
         for slot in &mut self.conditions {
             let holds = words.flags.contains(&slot.name.as_str());
             if slot.shown.replace(holds) != Some(holds) {
@@ -69,11 +76,14 @@ impl Page {
                 .iter_mut()
                 .filter(|slot| slot.name == *name && slot.shown.as_ref() != Some(text))
             {
+                if skips_prose && slot.in_prose {
+                    continue;
+                }
                 slot.element.set_text_content(Some(text));
                 slot.shown = Some(text.clone());
             }
         }
-        for (name, rows) in bit_rows::of_view(model) {
+        for (name, rows) in if skips_prose { Vec::new() } else { bit_rows::of_view(model) } {
             self.bit_panels
                 .iter_mut()
                 .filter(|(own, _)| own == name)

@@ -55,11 +55,9 @@ impl Workers {
         Self { spawn, slots, failures: 0, patience: FIRST_PATIENCE, local: None, timer_set: false }
     }
 
-    /// During a drag every result is soon stale, so one worker with one job is enough.
-    pub fn dispatch(&mut self, runs: &mut Runs, dragging: bool) {
-        let (workers, depth) = if dragging { (1, 1) } else { (self.slots.len(), QUEUE_LENGTH) };
-        for length in 0..depth {
-            for index in 0..workers {
+    pub fn dispatch(&mut self, runs: &mut Runs) {
+        for length in 0..QUEUE_LENGTH {
+            for index in 0..self.slots.len() {
                 if self.local.is_none()
                     && self.slots[index].as_ref().map_or(0, |slot| slot.queue.len()) == length
                 {

@@ -53,7 +53,8 @@ fn copy_folder(from: &Path, to: &Path) -> Result<()> {
 
 fn single_file(site: &Path) -> Result<String> {
     let text = |path: &str| fs::read_to_string(site.join(path)).context(path.to_owned());
-    let mut page = text("index.html")?;
+    let is_needed = |line: &&str| !line.starts_with(r#"<link rel="preload""#);
+    let mut page: String = text("index.html")?.split_inclusive('\n').filter(is_needed).collect();
     for path in STYLES {
         let link = format!(r#"<link rel="stylesheet" href="{path}">"#);
         replace(&mut page, &link, &format!("<style>{}</style>", text(path)?))?;

@@ -154,7 +154,11 @@ impl Plot {
     pub fn name_post(&self, sheet: &mut Sheet, x: f64, text: &str, role: Role) {
         if self.x.holds(x) {
             let (align, side) =
-                if self.frame.right - self.pixel_x(x) < sheet.text_width(text) + 0.4 * sheet.em { (Align::Right, -0.4) } else { (Align::Left, 0.4) };
+                if self.frame.right - self.pixel_x(x) < sheet.text_width(text) + 0.4 * sheet.em {
+                    (Align::Right, -0.4)
+                } else {
+                    (Align::Left, 0.4)
+                };
             let places = [0.6, 1.8, 3.0]
                 .map(|down| (self.pixel_x(x) + side * sheet.em, self.frame.top + down * sheet.em));
             sheet.label_if_clear(Label::new(text, role, align).backed(), &places);

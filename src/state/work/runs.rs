@@ -80,6 +80,11 @@ impl Runs {
         }
     }
 
+    /// How many runs have been started so far.
+    pub fn started(&self) -> u64 {
+        self.next_id
+    }
+
     /// The next job for a worker, if there is one.
     pub fn take_job(&mut self, worker: usize) -> Option<(Ticket, &Task)> {
         if self.paused {
