@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
 use super::dom;
-use crate::state::work::{Runs, Ticket, Workbench};
+use crate::state::work::{Outcome, Runs, Ticket, Workbench};
 
 /// Each worker builds its own tables, so more would pass the page's memory budget.
 const MOST_WORKERS: usize = 4;
@@ -75,7 +75,7 @@ impl Workers {
     fn send_job(&mut self, index: usize, runs: &mut Runs) {
         let Some((ticket, task)) = runs.take_job(index) else { return };
         let message =
-            Uint8Array::from(&postcard::to_allocvec(&(task, ticket.part)).unwrap_or_default()[..]);
+            Uint8Array::from(&postcard::to_allocvec(&(ticket, task)).unwrap_or_default()[..]);
         if self.slots[index].is_none() {
             self.slots[index] = self.start_worker(index);
         }
@@ -113,13 +113,16 @@ impl Workers {
     }
 
     fn on_answer(&mut self, index: usize, answer: &JsValue, runs: &mut Runs) -> Option<bool> {
-        let Some(Ok(outcome)) =
-            answer.dyn_ref::<Uint8Array>().map(|bytes| postcard::from_bytes(&bytes.to_vec()))
-        else {
+        let slot = self.slots[index].as_mut()?;
+        let answer = answer
+            .dyn_ref::<Uint8Array>()
+            .and_then(|bytes| postcard::from_bytes::<(Ticket, Outcome)>(&bytes.to_vec()).ok());
+        // An answer to any job but the oldest means that one was dropped.
+        let awaited = slot.queue.front().map(|&(ticket, _)| ticket);
+        let Some((ticket, outcome)) = answer.filter(|(ticket, _)| Some(*ticket) == awaited) else {
             return self.on_failure(index, runs);
         };
-        let slot = self.slots[index].as_mut()?;
-        let (ticket, _) = slot.queue.pop_front()?;
+        slot.queue.pop_front();
         (slot.started, self.failures) = (dom::now(), 0);
         runs.is_wanted(ticket).then(|| runs.accept(ticket, outcome))
     }

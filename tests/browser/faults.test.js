@@ -54,19 +54,20 @@ test("without workers the run ends with the same numbers", async (context) => {
   assert.equal(await csvText(await open(LINK, { before: "delete window.Worker" }), "expansion"), expected);
 });
 
-test("a worker that crashes or is killed mid-run changes nothing", async () => {
+test("a worker that is killed, crashes or drops a job mid-run changes nothing", async (context) => {
   const expected = await healthy();
-  for (const harm of ["this.terminate()", 'post.call(this, "not a job")']) {
-    const before = `{
-      const post = Worker.prototype.postMessage;
-      window.posts = 0;
-      Worker.prototype.postMessage = function (message) {
-        if (++window.posts === 8) ${harm}; else post.call(this, message);
-      };
-    }`;
-    const page = await open(LINK, { before });
-    assert.ok((await page.evaluate(() => window.posts)) > 8);
-    assert.equal(await csvText(page, "expansion"), expected);
+  const worker = readFileSync(path.join(DIST, "www/worker.js"));
+  for (const harm of ["self.close()", "throw new Error('crash')", "return"]) {
+    const script = `${worker}
+      const work = self.onmessage;
+      let messages = 0;
+      self.onmessage = (event) => { if (++messages === 4) { ${harm} } else work(event); };`;
+    // Only the first worker is harmed, so that its replacement shows the recovery.
+    let served = 0;
+    const url = await serveWith(context, "worker.js", (response) => served++ === 0 && response.writeHead(200, { "content-type": "text/javascript" }).end(script));
+    const page = await open(LINK, { url, before: `Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 })` });
+    assert.equal(served, 2, harm);
+    assert.ok((await csvText(page, "expansion")) === expected, harm);
   }
 });
 

@@ -40,7 +40,7 @@ test("the snippet embeds the controls and charts", async () => {
   await page.setContent(await page.getByLabel("Snippet that embeds it").inputValue());
   const frame = page.frameLocator("iframe");
   await frame.getByText("Time spectrum g₃").waitFor();
-  assert.ok(!(await frame.locator("h1").isVisible()) && !(await frame.getByText("Why the paths multiply").isVisible()));
+  assert.ok(!(await frame.locator("nav").isVisible()) && !(await frame.getByText("Why the paths multiply").isVisible()));
   await frame.getByRole("button", { name: "Step forward" }).click();
   await frame.getByText("Time spectrum g₄").waitFor();
 });

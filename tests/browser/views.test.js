@@ -68,6 +68,7 @@ test("the map flattens with time, picks q, and zooms", async () => {
   const above = map.filter((row) => row.q > 0.58 && row.q < 0.85 && row.gamma_theory - 2 * row.q > 0.003);
   assert.deepEqual(above.map((row) => row.q.toFixed(6)), ["0.618034"]);
 
+  await page.evaluate(() => scrollTo(0, 0));
   const box = await canvas(page, "map").boundingBox();
   await page.mouse.move(box.x + 300, box.y + 40);
   await page.mouse.down();

@@ -13,8 +13,9 @@ pub fn opened(link: &str) -> Model {
 pub fn finish(model: &mut Model) {
     let mut workbench = Workbench::default();
     while let Some((ticket, task)) = model.runs.take_job(0) {
-        let reply = workbench.run_message(&postcard::to_allocvec(&(task, ticket.part)).unwrap());
-        model.runs.accept(ticket, postcard::from_bytes(&reply).unwrap());
+        let reply = workbench.run_message(&postcard::to_allocvec(&(ticket, task)).unwrap());
+        let (ticket, outcome) = postcard::from_bytes(&reply).unwrap();
+        model.runs.accept(ticket, outcome);
     }
     assert!(model.runs.is_done());
     assert_eq!(model.runs.failures().next(), None);

@@ -2,13 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use serde::{Deserialize, Serialize};
+
 use super::{Outcome, Task};
 
 /// How far a run may get ahead of its slowest part. Early results wait in memory.
 const LEAD: usize = 12;
 
 /// Names one part of one run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Ticket {
     run: u64,
     pub part: usize,

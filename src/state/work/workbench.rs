@@ -1,6 +1,6 @@
 //! Does jobs, in a worker or on the main thread.
 
-use super::{Outcome, Task};
+use super::{Outcome, Task, Ticket};
 use crate::codec::Codec;
 use crate::error::Error;
 use crate::experiment::{BlockSurvey, CountRunner, DecodeTrace, DistanceTally, Trials};
@@ -19,13 +19,13 @@ pub struct Workbench {
 }
 
 impl Workbench {
-    /// Runs an encoded `(task, part)` and returns its encoded [`Outcome`].
+    /// Runs an encoded `(Ticket, Task)` and returns an encoded `(Ticket, Outcome)`. A job that
+    /// cannot be read gets an empty answer, which the page takes for a failed worker.
     pub fn run_message(&mut self, message: &[u8]) -> Vec<u8> {
-        let outcome = match postcard::from_bytes::<(Task, usize)>(message) {
-            Ok((task, part)) => self.run(&task, part),
-            Err(error) => Outcome::Failed(format!("a worker could not read its job: {error}")),
-        };
-        postcard::to_allocvec(&outcome).unwrap_or_default()
+        let answer = postcard::from_bytes::<(Ticket, Task)>(message).and_then(|(ticket, task)| {
+            postcard::to_allocvec(&(ticket, self.run(&task, ticket.part)))
+        });
+        answer.unwrap_or_default()
     }
 
     pub fn run(&mut self, task: &Task, part: usize) -> Outcome {
