@@ -98,6 +98,7 @@ export async function measurePage(browser) {
   const slowest = runs.reduce((a, b) => (b.whole > a.whole ? b : a));
   const memory = await wasmMegabytes(page);
   await page.close();
+  const fourWorkerMemory = await using(open("q=0.93", 4), wasmMegabytes);
 
   // Alternating the two lets the machine's slow spells fall on both.
   const pages = [await open("codewords=30000", 1), await open("codewords=30000", 2)];
@@ -112,7 +113,7 @@ export async function measurePage(browser) {
   const tenfoldMemory = await using(open("codewords=100000"), wasmMegabytes);
   site.close();
   return {
-    firstChart, idleFrame, dragFrame, memory, defaultMemory, tenfoldMemory,
+    firstChart, idleFrame, dragFrame, memory, fourWorkerMemory, defaultMemory, tenfoldMemory,
     firstPoints: Math.max(...runs.map((run) => run.first)),
     slowestQ: slowest.q,
     slowestRun: slowest.whole,

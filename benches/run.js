@@ -103,6 +103,7 @@ under("First chart after a local load", page.firstChart, 300);
 under("First simulated points after a change, worst q", page.firstPoints, 200);
 under(`Default simulation, worst q (${page.slowestQ})`, page.slowestRun, 3000);
 under("Wasm memory of the page and its workers", page.memory, 256, "MB");
+under("The same with four workers, the most there are", page.fourWorkerMemory, 256, "MB");
 faster("Two workers against one, q = 0.9, 30,000 codewords", page.twoWorkers, page.oneWorker, 1.7);
 within("Memory at ten times the codewords", page.tenfoldMemory, page.defaultMemory, 1.1, "MB");
 await browser.close();

@@ -1,5 +1,8 @@
 //! The encoder and the full search, against exact arithmetic and brute force.
 
+// The property tests' library is native only.
+#![cfg(not(target_arch = "wasm32"))]
+
 mod support;
 
 use dac_spectrum::codec::{Codec, Codeword, Decoder, PathCounter};

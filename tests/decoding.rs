@@ -1,5 +1,8 @@
 //! The M-algorithm, against brute force and against published error rates.
 
+// The property tests' library is native only.
+#![cfg(not(target_arch = "wasm32"))]
+
 mod support;
 
 use dac_spectrum::codec::{Codec, Decoder, SpectrumMetric};

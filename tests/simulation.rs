@@ -1,5 +1,8 @@
 //! The path-counting experiment, against the listed paths and against the theory.
 
+// The property tests' library is native only.
+#![cfg(not(target_arch = "wasm32"))]
+
 mod support;
 
 use dac_spectrum::codec::{Codec, PathCounter};
@@ -86,6 +89,16 @@ fn the_deepest_run_stays_finite_and_near_the_rate() {
             (steps[4095].log2_paths.value / 4096.0 - (1.0 + q.log2())).abs() < 0.01,
             "{q} {bits}"
         );
+    }
+}
+
+#[test]
+fn no_precision_outgrows_the_exact_counter() {
+    for bits in [8, 9, 12] {
+        for q in [0.500_000_1, 0.503, 0.51, 0.5188, 0.5437] {
+            let experiment = PathCount::new(overlap(q)).precision(bits).codewords(600).steps(1024);
+            assert!(experiment.run().unwrap()[29].exact, "{q} {bits}");
+        }
     }
 }
 

@@ -1,5 +1,8 @@
 //! The theory, against closed forms and an independent calculation (see `data/README.md`).
 
+// The property tests' library is native only.
+#![cfg(not(target_arch = "wasm32"))]
+
 mod support;
 
 use std::f64::consts::SQRT_2;

@@ -12,12 +12,13 @@ const PRUNED_OPACITY: f64 = 0.55;
 struct BeamChart<'a> {
     step: &'a TracedStep,
     time: usize,
-    /// The tallest bar at any step, which keeps the axis still.
+    /// The tallest bar so far, so that the axis seldom moves.
     tallest: usize,
 }
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
     let (steps, time) = (&model.trace()?.steps, model.settings.time);
+    let steps = &steps[..time];
     let tallest = steps
         .iter()
         .flat_map(|step| &step.candidates)
@@ -37,8 +38,8 @@ impl Chart for BeamChart<'_> {
 
     fn legend(&self) -> Vec<Key> {
         vec![
-            Key::area(Role::Simulation, KEPT_OPACITY, "kept, below"),
-            Key::area(Role::Faint, PRUNED_OPACITY, "pruned, above"),
+            Key::area(Role::Simulation, KEPT_OPACITY, "kept"),
+            Key::area(Role::Faint, PRUNED_OPACITY, "pruned"),
         ]
     }
 
@@ -59,7 +60,7 @@ impl Chart for BeamChart<'_> {
         let x =
             Axis::whole(x, frame.width() / (3.0 * em)).titled("distance from the side information");
         let y = Axis::whole(
-            Span::new(0.0, 1.12 * self.tallest as f64).eased(sheet.easing),
+            Span::new(0.0, 1.2 * self.tallest.max(3) as f64).rounded(5.0).eased(sheet.easing),
             frame.height() / (3.0 * em),
         );
         let plot = Plot::with_axes(sheet, frame, &x, &y.titled("paths"));

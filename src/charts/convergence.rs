@@ -23,7 +23,8 @@ fn height(gap: f64) -> f64 {
 
 impl Quantity for Gap {
     const TITLE: &str = "How fast γᵢ settles";
-    const CAPTION: &str = "A straight fall is geometric. The simulation stops at its own error.";
+    const CAPTION: &str =
+        "A straight fall is geometric. Points within two errors of 0 are left out.";
     const SYMBOL: &str = "|γᵢ − 2q|";
 
     fn theory(q: f64, step: &Expansion) -> f64 {
@@ -34,6 +35,10 @@ impl Quantity for Gap {
         let gap = (step.gamma.value - 2.0 * q).abs();
         [-1.0, 0.0, 1.0]
             .map(|errors| height(gap + errors * step.gamma.standard_error.unwrap_or(0.0)))
+    }
+
+    fn is_resolved(q: f64, step: &CountedStep) -> bool {
+        (step.gamma.value - 2.0 * q).abs() > 2.0 * step.gamma.standard_error.unwrap_or(0.0)
     }
 
     fn spell_theory(q: f64, step: &Expansion) -> String {

@@ -42,7 +42,7 @@ pub const SPECTRUM: Stroke = Stroke { width: 1.7, ..Stroke::THEORY };
 /// step 1 until that would waste most of the frame.
 pub fn steady_height(first: f64, now: f64) -> Span {
     let mut top = first;
-    while now < top / 3.0 {
+    while now < top / 5.0 {
         top /= 2.0;
     }
     Span::new(0.0, if now > 1.03 * top { now } else { top }).rounded(24.0)

@@ -24,16 +24,14 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 
 impl Chart for EncodingChart<'_> {
     fn title(&self) -> String {
-        "Encoding: nested intervals".into()
+        "Nested intervals".into()
     }
 
     fn caption(&self) -> String {
-        let zoom = if self.skipped > 0 {
-            format!(" Zoomed in past {}.", counted(self.skipped, "symbol"))
-        } else {
-            String::new()
-        };
-        format!("Each symbol keeps one of two overlapping parts.{zoom}")
+        let (length, sent) = (self.block.codec.block_length(), self.block.codeword.len());
+        let zoom = if self.skipped > 0 { " Zoomed in." } else { "" };
+        let saved = grouped(length.saturating_sub(sent) as u64);
+        format!("{} in, {} out: {saved} saved.{zoom}", counted(length, "bit"), grouped(sent as u64))
     }
 
     fn legend(&self) -> Vec<Key> {

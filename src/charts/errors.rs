@@ -40,6 +40,10 @@ impl Chart for ErrorChart<'_> {
         )
     }
 
+    fn hint(&self) -> &str {
+        if self.settings.sweep { "" } else { "Tick “Sweep over p” for the curve." }
+    }
+
     fn legend(&self) -> Vec<Key> {
         let mut keys: Vec<_> = RATES
             .iter()

@@ -66,7 +66,7 @@ impl Quantity for Gamma {
             let (two_q, right) = (2.0 * only.q.get(), plot.frame.right);
             let below = (right, plot.pinned((0.0, two_q)).1 + 1.1 * sheet.em);
             let name = format!("2q = {}", trimmed(two_q, 6));
-            sheet.label_if_clear(Label::new(&name, Role::Muted, Align::Right), &[below]);
+            sheet.label_if_clear(Label::new(&name, Role::Muted, Align::Right).backed(), &[below]);
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use super::drawing::{Align, Easing, Image, Label, Palette, Pen, Rect, Role, Sheet, svg};
 use super::{Chart, Swatch};
+use crate::Overlap;
+use crate::state::text::format::overlap;
 
 const WIDTH: f64 = 900.0;
 const CHART_HEIGHT: f64 = 480.0;
@@ -16,8 +18,7 @@ const HEAD: f64 = MARGIN + 4.2 * LINE;
 
 pub struct Figure<'a> {
     pub chart: &'a dyn Chart,
-    /// The settings that the chart does not itself name, such as "q = 0.7".
-    pub context: String,
+    pub q: Overlap,
     pub link: &'a str,
 }
 
@@ -31,12 +32,13 @@ impl Figure<'_> {
         (WIDTH, (HEAD + CHART_HEIGHT + self.link_lines().len() as f64 * EM + MARGIN).ceil())
     }
 
-    /// Always on white, since figures go into papers. The caller supplies that background.
+    /// Always on white, since figures go into papers.
     pub fn draw(&self, pen: &mut dyn Pen) {
         let ((width, height), mut easing) = (self.size(), Easing::default());
         let page = Rect::sized(width, height).inset([MARGIN, 0.0, MARGIN, 0.0]);
         let mut sheet = Sheet::new(pen, Palette::Light, page, EM, &mut easing);
-        let title = format!("{}{}", self.chart.title(), self.context);
+        let context = self.chart.is_for_one_q().then(|| format!(", q = {}", overlap(self.q)));
+        let title = self.chart.title() + &context.unwrap_or_default();
         sheet.label(
             Label::new(&title, Role::Ink, Align::Left).bold().sized(1.2),
             (MARGIN, MARGIN + 0.4 * LINE),

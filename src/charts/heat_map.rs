@@ -1,12 +1,13 @@
 //! gᵢ(u) at every q, as colour.
 
-use super::drawing::{Align, Axis, Image, Label, Palette, Plot, Rect, Role, Sheet, Span, Stroke};
+use super::drawing::{
+    Align, Axis, Image, Label, Marker, Palette, Plot, Rect, Role, Sheet, Span, Stroke,
+};
 use super::{Chart, Key, Targets, headings};
 use crate::state::text::format::{fixed, overlap, subscript, trimmed};
 use crate::state::work::MapRows;
 use crate::state::{Action, MapWindow, Model, Settings};
 
-pub const CURRENT_Q: Stroke = Stroke::new(Role::Ink, 1.2).dashed(2.0, 4.0);
 const KEY_TICKS: [(f64, &str); 7] = [
     (1.0, "1, flat"),
     (0.25, "0.25"),
@@ -30,6 +31,21 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 pub fn frame_and_q_axis(sheet: &Sheet, settings: &Settings) -> (Rect, Axis) {
     let (frame, (low, high)) = (sheet.inset([4.0, 2.0, 0.8, 5.6]), settings.zoom.q);
     (frame, Axis::linear(Span::new(low, high), frame.height() / (3.5 * sheet.em)).titled("q"))
+}
+
+/// Marks q on both edges, since a line would hide the very row that it points to.
+pub fn mark_current_q(sheet: &mut Sheet, plot: &Plot, settings: &Settings) {
+    if plot.y.holds(settings.q.get()) {
+        for edge in [plot.frame.left, plot.frame.right] {
+            sheet.marker(
+                (edge, plot.pixel_y(settings.q.get())),
+                Marker::Diamond,
+                3.6,
+                Role::Ink,
+                false,
+            );
+        }
+    }
 }
 
 /// From −1 at a density of ¼ to 1 at 4. The square root lets small departures from flat show.
@@ -80,11 +96,19 @@ impl Chart for HeatMap<'_> {
     }
 
     fn caption(&self) -> String {
-        "Each row is one spectrum; no colour means flat. Click or drag to pick q.".into()
+        "Each row is one spectrum; no colour means flat.".into()
+    }
+
+    fn is_for_one_q(&self) -> bool {
+        false
+    }
+
+    fn hint(&self) -> &str {
+        "Click or drag to pick q."
     }
 
     fn legend(&self) -> Vec<Key> {
-        vec![Key::line(CURRENT_Q, format!("q = {}", overlap(self.settings.q)))]
+        vec![Key::marker(Marker::Diamond, Role::Ink, format!("q = {}", overlap(self.settings.q)))]
     }
 
     fn summary(&self) -> String {
@@ -123,7 +147,7 @@ impl Chart for HeatMap<'_> {
             &[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)],
             Stroke::new(Role::Faint, 1.0),
         );
-        plot.rule(sheet, settings.q.get(), CURRENT_Q);
+        mark_current_q(sheet, &plot, settings);
         Targets::Cells { frame, columns: MapWindow::COLUMNS, rows: MapWindow::ROWS }
     }
 
@@ -148,6 +172,16 @@ impl Chart for HeatMap<'_> {
             fixed(zoom.column_centre(column), 5),
             fixed(density.into(), 4),
         ]
+    }
+
+    /// Nine places across every sixteenth row.
+    fn listed_rows(&self) -> Vec<usize> {
+        let starts = (0..self.row_count()).step_by(16 * MapWindow::COLUMNS);
+        starts
+            .flat_map(|start| {
+                (0..=8).map(move |eighth| start + eighth * (MapWindow::COLUMNS - 1) / 8)
+            })
+            .collect()
     }
 
     fn pick(&self, index: usize) -> Option<Action> {

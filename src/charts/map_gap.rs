@@ -1,7 +1,7 @@
 //! γᵢ − 2q at every q, beside the heat map.
 
 use super::drawing::{Align, Axis, Label, Plot, Role, Sheet, Span, Stroke};
-use super::heat_map::{CURRENT_Q, frame_and_q_axis};
+use super::heat_map::{frame_and_q_axis, mark_current_q};
 use super::{Chart, Key, Targets, headings};
 use crate::Pisot;
 use crate::state::text::format::{fixed, subscript, trimmed};
@@ -38,7 +38,11 @@ impl Chart for MapGap<'_> {
     }
 
     fn caption(&self) -> String {
-        "Spikes remain where 1/q is a Pisot number.".into()
+        "In time it falls to 0, except at a few special q.".into()
+    }
+
+    fn is_for_one_q(&self) -> bool {
+        false
     }
 
     fn legend(&self) -> Vec<Key> {
@@ -68,7 +72,6 @@ impl Chart for MapGap<'_> {
         let x = Axis::linear(range, frame.width() / (5.5 * em)).titled("γᵢ − 2q");
         let plot = Plot::with_axes(sheet, frame, &x, &y);
         plot.post(sheet, 0.0, Stroke::GUIDE);
-        plot.rule(sheet, self.settings.q.get(), CURRENT_Q);
         for pisot in Pisot::ALL.iter().filter(|pisot| plot.y.holds(pisot.overlap().get())) {
             let q = pisot.overlap().get();
             plot.rule(sheet, q, Stroke::new(Role::Accent, 1.0).faded(0.45));
@@ -80,6 +83,7 @@ impl Chart for MapGap<'_> {
         }
         let line: Vec<_> = gaps.iter().map(|&point| plot.pinned(point)).collect();
         sheet.line(&line, CURVE);
+        mark_current_q(sheet, &plot, self.settings);
         Targets::Cells { frame, columns: 1, rows: MapWindow::ROWS }
     }
 

@@ -29,6 +29,8 @@ pub use targets::Targets;
 use crate::state::{Action, Model, View};
 use drawing::Sheet;
 
+const MOST_LISTED: usize = 150;
+
 pub trait Chart {
     fn title(&self) -> String;
     /// One sentence on how to read it.
@@ -42,6 +44,21 @@ pub trait Chart {
     fn row_count(&self) -> usize;
     /// The exact values at one target, a cell for each column.
     fn row(&self, index: usize) -> Vec<String>;
+
+    /// The rows that the data table lists. The downloads have them all.
+    fn listed_rows(&self) -> Vec<usize> {
+        (0..self.row_count()).step_by(self.row_count().div_ceil(MOST_LISTED).max(1)).collect()
+    }
+
+    /// What can be done with it on the page. Exported figures leave this out.
+    fn hint(&self) -> &str {
+        ""
+    }
+
+    /// Whether it shows the current q alone, so that a figure's title should name it.
+    fn is_for_one_q(&self) -> bool {
+        true
+    }
 
     /// What a click on a row's target does.
     fn pick(&self, _index: usize) -> Option<Action> {

@@ -87,8 +87,8 @@ impl Chart for NextSpectrum<'_> {
     fn legend(&self) -> Vec<Key> {
         let i = subscript(self.from);
         vec![
-            Key::area(Role::Zero, BRANCH_OPACITY, format!("0-branch, below: β{i} g{i}(qu)")),
-            Key::area(Role::One, BRANCH_OPACITY, format!("1-branch, above: β{i} g{i}(qu + 1 − q)")),
+            Key::area(Role::Zero, BRANCH_OPACITY, format!("0-branch β{i} g{i}(qu)")),
+            Key::area(Role::One, BRANCH_OPACITY, format!("1-branch β{i} g{i}(qu + 1 − q)")),
         ]
     }
 

@@ -40,7 +40,7 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 
 impl Chart for PathSpectrumChart<'_> {
     fn title(&self) -> String {
-        format!("Path spectrum of the {} path", if self.is_true_path { "true" } else { "selected" })
+        format!("The {} path’s spectrum", if self.is_true_path { "true" } else { "selected" })
     }
 
     fn caption(&self) -> String {

@@ -77,6 +77,17 @@ impl SpectrumChart<'_> {
             )
         });
 
+        // The uniform line is named just above it, or above the curve where that is in the way.
+        let under_label = (SAMPLES as f64 * 8.0 * em / frame.width()) as usize;
+        let highest = g.iter().rev().take(under_label).copied().fold(1.0, f64::max);
+        let crowded = plot.pixel_y(1.0) - plot.pixel_y(highest) > 0.4 * em;
+        plot.name_rule(
+            sheet,
+            highest,
+            if crowded { "dashed: uniform" } else { "uniform" },
+            Role::Muted,
+        );
+
         plot.curve(sheet, profile(&g, Span::UNIT), SPECTRUM);
         for found in self.approximations() {
             plot.curve(
@@ -144,7 +155,7 @@ impl Chart for SpectrumChart<'_> {
             None => vec![Key::theory(), Key::simulated("simulated", false)],
         };
         if self.time > 1 {
-            keys.push(Key::line(PATH_SPECTRUM, "f = g₁, the true path"));
+            keys.push(Key::line(PATH_SPECTRUM, "true path, f"));
         }
         for (found, (stroke, name)) in
             self.approximations().iter().map(|found| (found, style(found)))
@@ -193,7 +204,6 @@ impl Chart for SpectrumChart<'_> {
             return Targets::default();
         }
         self.draw_still(sheet, &plot);
-        plot.name_rule(sheet, 1.0, "uniform", Role::Muted);
         self.binned
             .iter()
             .enumerate()

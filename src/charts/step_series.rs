@@ -24,6 +24,10 @@ pub trait Quantity {
     fn theory(q: f64, step: &Expansion) -> f64;
     /// The heights of the error bar's foot, the point, and the bar's top.
     fn simulated(q: f64, step: &CountedStep) -> [f64; 3];
+    /// Whether a simulated point says enough to be drawn.
+    fn is_resolved(_q: f64, _step: &CountedStep) -> bool {
+        true
+    }
     fn spell_theory(q: f64, step: &Expansion) -> String;
     fn spell_simulated(q: f64, step: &CountedStep) -> String;
     /// The y range, from the theory alone, so that it holds still while results stream in.
@@ -76,7 +80,7 @@ impl<'a, Q: Quantity + 'a> StepChart<'a, Q> {
             }
         }
         if settings.q.get() > 0.5 && block_end_start(settings) <= self.steps {
-            shade(sheet, block_end_start(settings), "shaded: the block’s end shows");
+            shade(sheet, block_end_start(settings), "shaded: too near the block’s end");
         }
     }
 
@@ -90,6 +94,9 @@ impl<'a, Q: Quantity + 'a> StepChart<'a, Q> {
         let (stride, radius) = ((5.0 / spacing).ceil() as usize, (0.3 * spacing).clamp(2.2, 3.2));
         for i in (1..=self.steps).step_by(stride) {
             let Some(step) = series.counted(i) else { return };
+            if !Q::is_resolved(series.q.get(), &step) {
+                continue;
+            }
             let [low, value, high] = Q::simulated(series.q.get(), &step);
             if plot.holds((i as f64, value)) {
                 sheet.marker(
@@ -117,6 +124,10 @@ impl<'a, Q: Quantity + 'a> Chart for StepChart<'a, Q> {
 
     fn caption(&self) -> String {
         Q::CAPTION.into()
+    }
+
+    fn is_for_one_q(&self) -> bool {
+        self.series.len() == 1
     }
 
     fn legend(&self) -> Vec<Key> {
@@ -165,7 +176,7 @@ impl<'a, Q: Quantity + 'a> Chart for StepChart<'a, Q> {
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let (comparing, em, q) = (self.series.len() > 1, sheet.em, self.series[0].q.get());
-        let frame = sheet.inset([3.7, 2.0, if comparing { 5.2 } else { 0.8 }, 3.0]);
+        let frame = sheet.inset([3.7, 2.0, if comparing { 5.4 } else { 0.8 }, 3.0]);
         let overlay = self.model.overlay().map_or(&[][..], |curve| &curve.steps);
         let all = self
             .series
@@ -209,7 +220,7 @@ impl<'a, Q: Quantity + 'a> Chart for StepChart<'a, Q> {
                     (format!("q = {}", trimmed(series.q.get(), 3)), targets[targets.len() - 1].1);
                 let label = Label::new(&name, Role::Ink, Align::Left);
                 let places = [0.0, -1.1, 1.1, -2.2, 2.2, -3.3]
-                    .map(|offset| (frame.right + 0.2 * em, end + offset * em));
+                    .map(|offset| (frame.right + 0.45 * em, end + offset * em));
                 sheet.label_if_clear(if place == 0 { label.bold() } else { label }, &places);
             }
         }

@@ -132,7 +132,7 @@ fn a_figure_carries_its_title_legend_axes_and_link() {
     let mut model = opened("codewords=20&cells=256");
     finish(&mut model);
     let chart = build("gamma", &model).unwrap();
-    let svg = Figure { chart: &*chart, context: String::new(), link: "page#q=0.7&t=2" }
+    let svg = Figure { chart: &*chart, q: model.settings.q, link: "page#q=0.7&t=2" }
         .to_svg(&|_| String::new());
     for part in [
         "Expansion factor",

@@ -112,12 +112,14 @@ impl TreeChart<'_> {
         }
     }
 
-    fn name_position(sheet: &mut Sheet, plot: &Plot, point: Point, role: Role) {
+    /// Beside the newest level's nodes, where no edges run yet, and above or below the others.
+    fn name_position(&self, sheet: &mut Sheet, plot: &Plot, point: Point, role: Role) {
         let ((x, y), text, em) = (plot.pixel(point), fixed(point.1, 2), sheet.em);
-        let places = [(0.0, -1.1), (0.0, 1.15), (1.9, 0.0), (-1.9, 0.0)]
-            .map(|(right, down)| (x + right * em, y + down * em));
-        let inside = |(_, y): &Point| (plot.frame.top..plot.frame.bottom).contains(y);
-        let places: Vec<_> = places.into_iter().filter(inside).collect();
+        let offsets: &[Point] =
+            if point.0 == self.time as f64 { &[(1.9, 0.0)] } else { &[(0.0, -1.1), (0.0, 1.15)] };
+        let places = offsets.iter().map(|(right, down)| (x + right * em, y + down * em));
+        let places: Vec<_> =
+            places.filter(|(_, y)| (plot.frame.top..=plot.frame.bottom).contains(y)).collect();
         sheet.label_if_clear(Label::new(&text, role, Align::Centre).sized(0.9).backed(), &places);
     }
 
@@ -174,12 +176,16 @@ impl Chart for TreeChart<'_> {
 
     fn caption(&self) -> String {
         if self.time < self.block.levels.len() {
-            return "Each node is a path after i symbols, at the height of its u. Pick one to inspect it.".into();
+            return "Each node is a path after i symbols, at the height of its u.".into();
         }
         let first = self.block.levels.len();
         format!(
             "From level {first} the paths are too many to draw, so bars show their density in u. Counts are exact unless marked ≈."
         )
+    }
+
+    fn hint(&self) -> &str {
+        if self.time < self.block.levels.len() { "Pick one to inspect it." } else { "" }
     }
 
     fn legend(&self) -> Vec<Key> {
@@ -191,6 +197,9 @@ impl Chart for TreeChart<'_> {
             reads(Reading::One, "reads 1"),
             Key::line(TRUE_PATH, "true path"),
         ];
+        let ends =
+            self.time == self.block.codec.block_length() && self.time < self.block.levels.len();
+        keys.extend(ends.then(|| Key::marker(Marker::Down, Role::Muted, "block ends")));
         keys.extend(self.has_selection().then(|| Key::line(SELECTED, "selected path")));
         keys
     }
@@ -210,7 +219,7 @@ impl Chart for TreeChart<'_> {
         let levels = (last + 1).saturating_sub(shown)..=last;
         let ticks = levels.clone().map(|read| (read as f64, read.to_string()));
         let x = Axis::with_ticks(
-            Span::new(*levels.start() as f64, last as f64).padded(0.5, 0.5),
+            Span::new(*levels.start() as f64, last as f64).padded(0.4, 0.6),
             ticks,
         );
         let y =
@@ -244,14 +253,14 @@ impl Chart for TreeChart<'_> {
         }
         listed.iter().for_each(|&read| self.draw_nodes(sheet, &plot, read));
 
-        truth.iter().for_each(|&point| Self::name_position(sheet, &plot, point, Role::Ink));
-        for &read in
-            listed.iter().filter(|&&read| read <= self.time && self.block.levels[read].len() <= 24)
-        {
+        truth.iter().for_each(|&point| self.name_position(sheet, &plot, point, Role::Ink));
+        let has_room =
+            |read: usize| self.block.levels[read].len() <= if read == self.time { 40 } else { 7 };
+        for &read in listed.iter().filter(|&&read| read <= self.time && has_room(read)) {
             let others = (0..self.block.levels[read].len()).map(|place| self.node(read, place));
             others
                 .filter(|point| !truth.contains(point))
-                .for_each(|point| Self::name_position(sheet, &plot, point, Role::Muted));
+                .for_each(|point| self.name_position(sheet, &plot, point, Role::Muted));
         }
         self.draw_counts(sheet, &plot, levels.clone());
         let visible = self.rows.iter().enumerate().filter(|(_, (read, _))| levels.contains(read));

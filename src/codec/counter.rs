@@ -12,7 +12,7 @@ const CACHED_TABLE: usize = 15;
 /// The most paths that a walk may hold.
 const WALK_LIMIT: u64 = 1 << 22;
 /// Codewords are walked together in groups that hold about this many paths.
-const GROUP_PATHS: f64 = 400_000.0;
+const GROUP_PATHS: f64 = 200_000.0;
 
 // Measured costs, in units of following one path through one step.
 const ENTRY_COST: f64 = 7.0;

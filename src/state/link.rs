@@ -89,8 +89,13 @@ pub fn write(settings: &Settings) -> String {
 pub fn foreign_query(query: &str) -> String {
     let is_foreign = |pair: &&str| pairs(pair).iter().any(|(name, _)| keys::find(name).is_none());
     let kept: Vec<_> = query.trim_start_matches('?').split('&').filter(is_foreign).collect();
-    if kept.is_empty() { String::new() } else { format!("?{}", kept.join("&")) }
+    // What made a link too long must not be carried into the next one.
+    if kept.is_empty() || query.len() > LONGEST_LINK / 2 {
+        String::new()
+    } else {
+        format!("?{}", kept.join("&"))
+    }
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -27,17 +27,19 @@ impl Model {
         let animates = matches!(action, Action::Forward | Action::Back);
         let opens = matches!(action, Action::Open { .. });
         self.change(action);
-        self.settings.settle();
         let settings = &mut self.settings;
+        if settings.view != before.view && !opens {
+            // A decode runs to the block's end, which is no reason for the other views to.
+            settings.time = settings.time.min(settings.steps());
+            self.playback.playing = false;
+        }
+        settings.settle();
         let same_block = |other: &Settings| {
             (other.seed, &other.typed_source, other.q)
                 == (settings.seed, &settings.typed_source, settings.q)
         };
         if !opens && !same_block(&before) {
             settings.path.clear();
-        }
-        if settings.view != before.view && !opens {
-            self.playback.playing = false;
         }
         if opens
             || (&settings.typed_side, settings.shown_length())

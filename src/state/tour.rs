@@ -47,7 +47,7 @@ pub static STOPS: [Stop; 7] = [
     Stop {
         title: "Flat means a factor of 2q",
         text: "Once the spectrum is flat, the share of paths that split is just the overlap’s width, 2q − 1. \
-               So each step multiplies the paths by 2q. The dots are a real codec, counting its paths as you watch.",
+               So γ, the factor by which a step multiplies the paths, settles at 2q. The dots are a real codec, counting its paths as you watch.",
         settings: "q=0.7&t=12&compare=0.6_0.8",
         chart: "gamma",
         plays: false,
@@ -56,15 +56,16 @@ pub static STOPS: [Stop; 7] = [
         title: "Side information picks the path",
         text: "The receiver already has a noisy copy of the source. It keeps only the M paths that agree best \
                with that copy, and the true one nearly always comes first. Raise p until it is lost.",
-        settings: "view=decode&q=0.7&n=256&t=256",
+        settings: "view=decode&q=0.7&n=256&p=0.07&t=120&codewords=1000",
         chart: "rank",
         plays: false,
     },
     Stop {
         title: "The golden exception",
         text: "When 1/q is the golden ratio, different words land on exactly the same intervals. The spectrum \
-               never flattens, and γ settles a little above 2q until the codec’s own rounding breaks the pattern.",
-        settings: "q=golden&steps=70&t=24",
+               never flattens, and γ settles a little above 2q until the codec’s own rounding breaks the pattern. \
+               The Map view shows where else this happens.",
+        settings: "q=golden&steps=60&t=24",
         chart: "spectrum",
         plays: false,
     },

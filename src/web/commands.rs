@@ -48,16 +48,10 @@ pub fn run(app: &mut App, name: &str, button: &HtmlElement) {
 
 /// Shows one of the control bar's panels, or none. Returns the button of the one that was open.
 pub fn show_panel(name: Option<&str>) -> Option<HtmlElement> {
-    let mut was_open = None;
+    let was_open = dom::find_all("[aria-expanded=true]").pop();
     for (panel, button) in dom::with_attribute("aria-controls") {
-        let (element, open) = (dom::find(&format!("#{panel}")), name == Some(&panel));
-        dom::set_state(&button, "aria-expanded", open);
-        if !element.has_attribute("hidden") && was_open.is_none() {
-            was_open = Some(button);
-        }
-    }
-    for panel in dom::find_all(".panel") {
-        dom::set_hidden(&panel, name != Some(&panel.id()));
+        dom::set_state(&button, "aria-expanded", name == Some(&panel));
+        dom::set_hidden(&dom::find(&format!("#{panel}")), name != Some(&panel));
     }
     was_open
 }
@@ -98,7 +92,7 @@ pub fn present(app: &mut App, chosen: Option<usize>) {
     dom::set_class(figure, "presented", chosen.is_some());
     dom::set_class(&root, "presenting", chosen.is_some());
     dom::set_state(&button, "aria-pressed", chosen.is_some());
-    let _ = button.focus();
+    figure.scroll_into_view_with_bool(false);
     if chosen.is_some() {
         dom::call_async(&root, "requestFullscreen", &JsValue::UNDEFINED, |app, _| {
             app.request_frame()

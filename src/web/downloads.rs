@@ -9,8 +9,7 @@ use super::app::App;
 use super::{canvas, dom};
 use crate::charts::drawing::Palette;
 use crate::charts::{self, figure::Figure};
-use crate::state::text::format::overlap;
-use crate::state::{View, datasets, json, keys};
+use crate::state::{datasets, json, keys};
 
 /// Device pixels to a CSS pixel in a PNG: about 400 dpi across a printed page.
 const PNG_RATIO: f64 = 3.0;
@@ -72,12 +71,7 @@ pub fn picture(app: &mut App, figure: usize, format: Format) {
     let Some(chart) = charts::build(name, &app.model) else {
         return app.page.toast("This chart is still being computed.");
     };
-    let context = if settings.view == View::Map {
-        String::new()
-    } else {
-        format!(", q = {}", overlap(settings.q))
-    };
-    let figure = Figure { chart: &*chart, context, link: &link_to(settings) };
+    let figure = Figure { chart: &*chart, q: settings.q, link: &link_to(settings) };
     match format {
         Format::Svg => {
             let svg = figure

@@ -1,7 +1,7 @@
 //! Turns the browser's events into actions and commands.
 
 use wasm_bindgen::JsCast;
-use web_sys::{Event, KeyboardEvent, PointerEvent, ResizeObserver, WheelEvent};
+use web_sys::{Event, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent};
 
 use super::app::{App, DARK, REDUCED_MOTION, with_app};
 use super::{commands, dom, downloads};
@@ -63,7 +63,7 @@ fn on_edit(app: &mut App, event: &Event, selector: &str) {
     }
 }
 
-fn on_click(app: &mut App, event: Event) {
+fn on_click(app: &mut App, event: MouseEvent) {
     let Some(button) = dom::target_within(&event, "button") else { return };
     if let Some(pairs) = button.get_attribute("data-set") {
         app.act(Action::Apply(pairs));
@@ -71,6 +71,10 @@ fn on_click(app: &mut App, event: Event) {
         downloads::csv(app, &name);
     } else if let Some(name) = button.get_attribute("data-command") {
         commands::run(app, &name, &button);
+    }
+    // A button that kept the focus after a pointer's click would take Space away from Play.
+    if event.detail() > 0 {
+        let _ = button.blur();
     }
 }
 

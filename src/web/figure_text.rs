@@ -6,9 +6,6 @@ use super::dom;
 use crate::charts::drawing::{Palette, Point};
 use crate::charts::{Chart, Key};
 
-/// A longer table shows evenly spaced rows. The downloads have them all.
-const MOST_ROWS: usize = 150;
-
 pub struct FigureText {
     title: HtmlElement,
     caption: HtmlElement,
@@ -30,7 +27,7 @@ impl FigureText {
 
     pub fn describe(&mut self, chart: &dyn Chart, palette: Palette) {
         dom::set_text(&self.title, &chart.title());
-        dom::set_text(&self.caption, &chart.caption());
+        dom::set_text(&self.caption, format!("{} {}", chart.caption(), chart.hint()).trim());
         let keys = (chart.legend(), palette);
         if keys != self.keys {
             dom::clear(&self.legend);
@@ -55,17 +52,15 @@ impl FigureText {
             &format!("{}. {}", chart.title(), chart.summary()),
         );
         let table = dom::create("table");
-        // An odd stride walks across a grid's columns as well as its rows.
-        let stride = chart.row_count().div_ceil(MOST_ROWS) | 1;
-        let sampled =
-            if stride > 1 { format!(" One row in {stride} is listed.") } else { String::new() };
-        dom::append(&table, "caption", &(chart.summary() + &sampled));
+        let (listed, all) = (chart.listed_rows(), chart.row_count());
+        let sampled = if listed.len() < all { " Evenly spaced rows are listed." } else { "" };
+        dom::append(&table, "caption", &(chart.summary() + sampled));
         let headings = dom::append(&dom::append(&table, "thead", ""), "tr", "");
         for name in chart.columns() {
             dom::set_attribute(&dom::append(&headings, "th", &name), "scope", "col");
         }
         let body = dom::append(&table, "tbody", "");
-        for index in (0..chart.row_count()).step_by(stride) {
+        for index in listed {
             let row = dom::append(&body, "tr", "");
             chart.row(index).iter().for_each(|cell| _ = dom::append(&row, "td", cell));
         }

@@ -63,6 +63,7 @@ test("a step folds the curve, quick presses skip ahead, and an idle page draws n
   await settled(page);
   assert.ok((await picture(page, "spectrum")) === still);
 
+  await page.getByRole("button", { name: "Restart" }).click();
   await page.keyboard.press("Space");
   await page.waitForFunction(() => document.querySelector("#t").value === "3");
   await page.keyboard.press("Space");
@@ -126,7 +127,8 @@ test("approximations are offered where sound, with their errors", async () => {
   const page = await open("q=0.8&t=3&codewords=100");
   await page.getByLabel("Gaussian", { exact: true }).check();
   await settled(page);
-  assert.deepEqual([await text(page, "i"), await text(page, "error-gaussian")], ["1", "error 0.012"]);
+  assert.equal(await text(page, "i"), "1");
+  assert.ok(await page.getByText("Gaussian, error 0.012").isVisible());
   const offered = () => page.locator("[data-approximation]").filter({ visible: true }).count();
   for (const [q, count] of [["0.95", 2], ["0.6", 3], ["sqrt2", 4]]) {
     await goTo(page, `q=${q}&codewords=100`);

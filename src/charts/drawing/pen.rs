@@ -10,7 +10,7 @@ use super::{Align, Colour, Point, Rect};
 
 /// Plotters' coordinates are whole numbers, so backends are drawn on at this many times their size.
 pub const SUBPIXELS: f64 = 16.0;
-const FONT: &str = "Inter, system-ui, Helvetica, Arial, sans-serif";
+const FONT: &str = "Inter, Helvetica, Arial, sans-serif";
 
 /// Pixels in rows from the top, four bytes each.
 pub struct Image {

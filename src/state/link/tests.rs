@@ -93,6 +93,7 @@ fn what_is_too_large_is_refused() {
 fn only_foreign_keys_stay_in_the_query() {
     assert_eq!(foreign_query("?q=0.8&lang=en&amp;T=4"), "?lang=en");
     assert_eq!(foreign_query("?q=0.8"), "");
+    assert_eq!(foreign_query(&format!("?junk={}", "a".repeat(LONGEST_LINK))), "");
 }
 
 #[test]

@@ -97,6 +97,13 @@ fn playing_stops_at_the_end_and_stepping_goes_past_it() {
 }
 
 #[test]
+fn leaving_a_decode_does_not_extend_the_other_views() {
+    let mut model = opened("view=decode&t=900");
+    model.act(Action::Apply("view=tree".into()));
+    assert_eq!((model.settings.time, model.settings.steps()), (30, 30));
+}
+
+#[test]
 fn a_refused_field_keeps_its_last_good_value() {
     let mut model = opened("q=0.8&m=8192");
     model.act(Action::set("q", "0.3"));

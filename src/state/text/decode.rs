@@ -47,7 +47,9 @@ fn verdict(trace: &DecodeTrace, source: &[bool]) -> String {
     let true_distance = trace.steps[source.len() - 1].true_distance as usize;
     let (flips, wrong_bits) = (counted(true_distance, "wrong bit"), counted(wrong, "wrong bit"));
     match trace.lost_at() {
-        _ if wrong == 0 => format!("Recovered exactly, from side information with {flips}."),
+        _ if wrong == 0 => {
+            format!("Recovered exactly by the end, from side information with {flips}.")
+        }
         Some(step) => {
             format!("The result has {wrong_bits}. The true path was pruned at step {step}.")
         }

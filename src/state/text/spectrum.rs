@@ -2,9 +2,12 @@
 
 use super::format::{fixed, from_log2, percent, significant, with_error};
 use super::{Words, caveats};
-use crate::Pisot;
 use crate::state::Model;
 use crate::theory::{Approximation, Method};
+use crate::{Overlap, Pisot};
+
+/// Closer than this to a Pisot value, the default method's grid blurs offsets that nearly coincide.
+const NEAR_PISOT: f64 = 1e-6;
 
 pub(super) fn describe(model: &Model, words: &mut Words) {
     let (settings, series) = (&model.settings, model.series());
@@ -49,6 +52,11 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
     words.say("last-step", steps.to_string());
     words.say("last-gap", significant(gap, 2));
 
+    let is_near = |pisot: &&Pisot| (pisot.overlap().get() - settings.q.get()).abs() < NEAR_PISOT;
+    if let Some(pisot) = Pisot::ALL.iter().find(is_near).filter(|_| settings.q.pisot().is_none()) {
+        words.flag("near-pisot", true);
+        words.say("near-pisot", pisot.name());
+    }
     if let Some(pisot) = settings.q.pisot() {
         words.flag("pisot", true);
         words.say("pisot-equation", equation(pisot));
@@ -56,15 +64,9 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
         words.say("precision", settings.precision.to_string());
         words.say("rounding-step", caveats::rounding_step(settings).to_string());
     }
-    let names = ["error-numeric", "error-polynomial", "error-gaussian", "error-closed"];
-    for (kind, name) in Approximation::ALL.into_iter().zip(names) {
-        let found = model.approximations().iter().find(|found| found.kind == kind);
-        words.say(
-            name,
-            found
-                .map_or_else(String::new, |found| format!("error {}", significant(found.error, 2))),
-        );
-    }
+    let mut values: Vec<_> = settings.overlaps().map(Overlap::get).collect();
+    values.sort_by(f64::total_cmp);
+    words.flag("papers-experiment", settings.method == Method::Paper && values == [0.6, 0.7, 0.8]);
     words.flag("polynomial", Approximation::Polynomial.is_sound_at(settings.q));
     words.flag("closed", Approximation::ClosedForm.is_sound_at(settings.q));
 }
