@@ -37,7 +37,7 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 fn style(found: &Approximated) -> (Stroke, &'static str) {
     let stroke = Stroke::new(Role::Accent, 1.6);
     match found.kind {
-        Approximation::Numeric => (stroke.dashed(0.5, 3.5), "numeric"),
+        Approximation::Numeric => (stroke.dashed(1.6, 2.4), "numeric"),
         Approximation::Polynomial => (stroke.dashed(4.0, 4.0), "polynomial"),
         Approximation::Gaussian => (stroke.dashed(11.0, 4.0), "Gaussian"),
         Approximation::ClosedForm => (stroke, "closed form"),

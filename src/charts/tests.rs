@@ -34,6 +34,10 @@ impl Pen for CheckingPen {
         self.check(points);
     }
 
+    fn rectangle(&mut self, rect: Rect, _: Colour) {
+        self.check(&[(rect.left, rect.top), (rect.right, rect.bottom)]);
+    }
+
     fn disc(&mut self, centre: Point, _: f64, _: Colour) {
         self.check(&[centre]);
     }

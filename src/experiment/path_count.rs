@@ -71,7 +71,7 @@ impl PathCount {
 
     /// Runs on this thread, and returns one result for each symbol.
     pub fn run(&self) -> Result<Vec<CountedStep>, Error> {
-        let tally = CountRunner::new(*self)?.run(0..self.batches(), false)?;
+        let tally = CountRunner::new(*self, self.batches())?.run(0..self.batches(), false)?;
         Ok(tally.steps().collect())
     }
 
@@ -113,11 +113,12 @@ pub(crate) struct CountRunner {
 }
 
 impl CountRunner {
-    pub fn new(experiment: PathCount) -> Result<Self, Error> {
+    /// `batches` says how many will be run, which decides the size of the tables and not the counts.
+    pub fn new(experiment: PathCount, batches: usize) -> Result<Self, Error> {
         let codec = experiment.codec()?;
         let depth =
             PathCounter::reach(&codec, EXACT_WALK).max(ALWAYS_EXACT).min(experiment.step_count());
-        let counter = PathCounter::new(&codec, depth, experiment.codewords)?;
+        let counter = PathCounter::new(&codec, depth, batches * experiment.batch_size())?;
         Ok(Self { experiment, encoder: BlockEncoder::new(codec), counter })
     }
 

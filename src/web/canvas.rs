@@ -44,8 +44,8 @@ pub fn paint<T>(
     context.set_fill_style_str(&palette.css(Role::Surface));
     context.fill_rect(0.0, 0.0, pixels.0.into(), pixels.1.into());
     context.scale(ratio / SUBPIXELS, ratio / SUBPIXELS).ok()?;
-    context.set_line_join("round");
-    context.set_line_cap("round");
+    // Round joins look the same at these widths, and take twice as long.
+    context.set_line_join("bevel");
     context.set_image_smoothing_enabled(false);
     let mut draw_image = |image: &Image, place: Rect| {
         let [x, y, width, height] =
@@ -116,6 +116,16 @@ impl DrawingBackend for Subpixel {
         style: &S,
     ) -> Drawn {
         self.canvas.fill_polygon(corners, style)
+    }
+
+    fn draw_rect<S: BackendStyle>(
+        &mut self,
+        from: BackendCoord,
+        to: BackendCoord,
+        style: &S,
+        fill: bool,
+    ) -> Drawn {
+        self.canvas.draw_rect(from, to, style, fill)
     }
 
     fn draw_circle<S: BackendStyle>(

@@ -60,12 +60,14 @@ impl Page {
         dom::set_state(&self.main, "aria-busy", busy);
     }
 
-    /// In a hurry, prose that is out of sight is left for later, since laying it out is slow.
-    pub fn show(&mut self, model: &Model, hurried: bool) {
+    /// During a drag, prose that is out of sight is left for later, since laying it out is slow.
+    pub fn show(&mut self, model: &Model, dragging: bool) {
         let words = words(model);
-        let skips_prose = hurried && !self.prose.iter().any(|prose| dom::is_in_sight(prose));
+        let skips_prose = dragging && !self.prose.iter().any(|prose| dom::is_in_sight(prose));
         for slot in &mut self.conditions {
-            let holds = words.flags.contains(&slot.name.as_str());
+            // Work is on hold during a drag, so there is no progress to show.
+            let holds =
+                words.flags.contains(&slot.name.as_str()) && !(dragging && slot.name == "working");
             if slot.shown.replace(holds) != Some(holds) {
                 dom::set_hidden(&slot.element, !holds);
             }

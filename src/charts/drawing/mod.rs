@@ -1,6 +1,7 @@
 //! What the charts draw with: a pen over any plotters backend, colours, axes and marks.
 
 mod axis;
+mod dashes;
 mod palette;
 mod pen;
 mod plot;

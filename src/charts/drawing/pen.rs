@@ -1,7 +1,7 @@
 //! The one place that talks to plotters, so that every chart works on any of its backends.
 
 use plotters::coord::Shift;
-use plotters::element::{Circle, PathElement, Polygon, Text};
+use plotters::element::{Circle, PathElement, Polygon, Rectangle, Text};
 use plotters::prelude::{DrawingArea, DrawingBackend};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle};
@@ -22,6 +22,8 @@ pub struct Image {
 pub trait Pen {
     fn line(&mut self, points: &[Point], colour: Colour, width: f64);
     fn fill(&mut self, points: &[Point], colour: Colour);
+    /// Much quicker than filling the same shape as a polygon.
+    fn rectangle(&mut self, rect: Rect, colour: Colour);
     fn disc(&mut self, centre: Point, radius: f64, colour: Colour);
     /// `at` is on the text's middle line.
     fn text(&mut self, text: &str, at: Point, align: Align, size: f64, bold: bool, colour: Colour);
@@ -54,6 +56,11 @@ impl<B: DrawingBackend> Pen for PlottersPen<'_, B> {
 
     fn fill(&mut self, points: &[Point], colour: Colour) {
         let _ = self.area.draw(&Polygon::new(all_fine(points), colour));
+    }
+
+    fn rectangle(&mut self, rect: Rect, colour: Colour) {
+        let corners = [fine((rect.left, rect.top)), fine((rect.right, rect.bottom))];
+        let _ = self.area.draw(&Rectangle::new(corners, colour.filled()));
     }
 
     fn disc(&mut self, centre: Point, radius: f64, colour: Colour) {

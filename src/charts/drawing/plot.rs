@@ -121,7 +121,7 @@ impl Plot {
 
     /// A rectangle between two opposite corners.
     pub fn bar(&self, sheet: &mut Sheet, from: Point, to: Point, role: Role, opacity: f64) {
-        self.area(sheet, [from, (to.0, from.1), to, (from.0, to.1)], role, opacity);
+        sheet.block(Rect::between(self.pinned(from), self.pinned(to)), role, opacity);
     }
 
     /// A horizontal line across the frame.

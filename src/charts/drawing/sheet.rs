@@ -1,6 +1,6 @@
 //! A surface to draw a chart on: strokes, markers and labels, in CSS pixels.
 
-use super::{Image, Palette, Pen, Role};
+use super::{Image, Palette, Pen, Role, dashes};
 
 pub type Point = (f64, f64);
 
@@ -43,13 +43,9 @@ impl Rect {
             && other.top < self.bottom
     }
 
-    fn corners(&self) -> [Point; 4] {
-        [
-            (self.left, self.top),
-            (self.right, self.top),
-            (self.right, self.bottom),
-            (self.left, self.bottom),
-        ]
+    /// The rectangle with these opposite corners.
+    pub fn between(a: Point, b: Point) -> Self {
+        Self { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
     }
 }
 
@@ -190,31 +186,22 @@ impl<'a> Sheet<'a> {
 
     pub fn line(&mut self, points: &[Point], stroke: Stroke) {
         let (colour, weight) = (self.palette.tint(stroke.role, stroke.opacity), self.weight());
-        let Some((dash, gap)) = stroke.dashes else {
-            if points.len() > 1 {
-                self.pen.line(points, colour, stroke.width * weight);
+        let width = stroke.width * weight;
+        match (points, stroke.dashes.map(|(dash, gap)| (dash * weight, gap * weight))) {
+            ([] | [_], _) => {}
+            (&[from, to], Some(pattern)) => {
+                self.pen.fill(&dashes::comb(from, to, width, pattern), colour)
             }
-            return;
-        };
-        let (mut piece, mut inked, mut left) =
-            (points[..points.len().min(1)].to_vec(), true, dash * weight);
-        for pair in points.windows(2) {
-            let ((x, y), (dx, dy)) = (pair[0], (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1));
-            let (length, mut gone) = ((dx * dx + dy * dy).sqrt(), 0.0);
-            while length - gone > left {
-                gone += left;
-                piece.push((x + dx * gone / length, y + dy * gone / length));
-                if inked {
-                    self.pen.line(&piece, colour, stroke.width * weight);
-                }
-                piece.drain(..piece.len() - 1);
-                (inked, left) = (!inked, if inked { gap } else { dash } * weight);
+            (_, Some(pattern)) => {
+                dashes::cut(points, pattern, |dash| self.pen.line(dash, colour, width))
             }
-            left -= length - gone;
-            piece.push(pair[1]);
-        }
-        if inked && piece.len() > 1 {
-            self.pen.line(&piece, colour, stroke.width * weight);
+            (&[from, to], None) if from.0 == to.0 || from.1 == to.1 => {
+                let half = -width / 2.0;
+                let across =
+                    if from.1 == to.1 { [0.0, half, 0.0, half] } else { [half, 0.0, half, 0.0] };
+                self.pen.rectangle(Rect::between(from, to).inset(across), colour);
+            }
+            (_, None) => self.pen.line(points, colour, width),
         }
     }
 
@@ -225,7 +212,9 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn block(&mut self, rect: Rect, role: Role, opacity: f64) {
-        self.fill(&rect.corners(), role, opacity);
+        if opacity > 0.0 {
+            self.pen.rectangle(rect, self.palette.tint(role, opacity));
+        }
     }
 
     pub fn image(&mut self, image: &Image, place: Rect) {

@@ -34,6 +34,6 @@ pub fn svg(
     let marks = drawn.split_once('>').map_or("</svg>", |(_, marks)| marks);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {fine_width} {fine_height}\" stroke-linejoin=\"round\" stroke-linecap=\"round\">{head}{images}{marks}"
+         viewBox=\"0 0 {fine_width} {fine_height}\" stroke-linejoin=\"round\">{head}{images}{marks}"
     )
 }

@@ -49,10 +49,15 @@ impl Workbench {
                 let curve = theory.run(&mut spectrum, units.clone(), |_| true);
                 (Outcome::Theory(curve), Some(Prepared::Theory { spectrum, read: units.end }))
             }
+            // The first points should not wait for the tables that the whole run needs.
+            Task::Count(experiment) if part == 0 => (
+                Outcome::Count(CountRunner::new(*experiment, units.len())?.run(units, true)?),
+                None,
+            ),
             Task::Count(experiment) => {
                 let mut runner = match prepared {
                     Some(Prepared::Count(runner)) => runner,
-                    _ => Box::new(CountRunner::new(*experiment)?),
+                    _ => Box::new(CountRunner::new(*experiment, experiment.batches())?),
                 };
                 (Outcome::Count(runner.run(units, true)?), Some(Prepared::Count(runner)))
             }
