@@ -18,7 +18,7 @@ async function median(measure) {
 }
 
 /**
- * The gaps between frames. When dragging, q moves at every frame, there and back twice.
+ * The gaps between frames. When dragging, q moves at every frame, there and back.
  * @param {Page} page @param {boolean} dragging @returns {Promise<number[]>}
  */
 function frameGaps(page, dragging) {
@@ -26,9 +26,9 @@ function frameGaps(page, dragging) {
     const slider = /** @type {HTMLInputElement} */ (document.querySelector("#q"));
     const gaps = [];
     let last = await new Promise(requestAnimationFrame);
-    for (let frame = 0; frame < 480; frame++) {
+    for (let frame = 0; frame < 240; frame++) {
       if (dragging) {
-        slider.value = String(0.5 + (0.49 * Math.abs((frame % 240) - 120)) / 120);
+        slider.value = String(0.5 + (0.49 * Math.abs(frame - 120)) / 120);
         slider.dispatchEvent(new Event("input", { bubbles: true }));
       }
       const now = await new Promise(requestAnimationFrame);
@@ -90,8 +90,9 @@ export async function measurePage(browser) {
   const firstChart = await median(() => using(open(""), (page) => page.evaluate(() => performance.getEntriesByName("chart")[0].startTime)));
 
   const page = await open("");
-  const idleFrame = quantile(await frameGaps(page, false), 0.95);
-  const dragFrame = quantile(await frameGaps(page, true), 0.95);
+  const slowFrame = (/** @type {boolean} */ dragging) => median(async () => quantile(await frameGaps(page, dragging), 0.95));
+  const idleFrame = await slowFrame(false);
+  const dragFrame = await slowFrame(true);
   await settled(page);
   const runs = [];
   for (const q of [0.5, 0.55, 0.6, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.99]) runs.push({ q, ...(await timeChange(page, q)) });

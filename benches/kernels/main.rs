@@ -57,7 +57,7 @@ fn time<T>(
 
 fn papers_experiment() -> Result<(), Error> {
     const VALUES: [f64; 3] = [0.6, 0.7, 0.8];
-    let means = time("experiment", 15, || {
+    let means = time("experiment", 30, || {
         let mean =
             |q| Ok(PathCount::new(Overlap::new(q)?).steps(20).run()?[19].log2_paths.value.exp2());
         VALUES.into_iter().map(mean).collect::<Result<Vec<_>, Error>>()
@@ -139,8 +139,8 @@ fn main() -> Result<(), Error> {
     }
     theory("theory-tenfold-cells", 0.7, 1_000_000, Method::Best)?;
     let default = PathCount::new(Overlap::new(0.7)?);
-    time("count", 4, || default.run())?;
-    time("count-tenfold-codewords", 1, || default.codewords(100_000).run())?;
+    time("count", 8, || default.run())?;
+    time("count-tenfold-codewords", 2, || default.codewords(100_000).run())?;
     time("count-tenfold-length", 2, || default.block_length(10_240).run())?;
     time("count-0.95", 1, || PathCount::new(Overlap::new(0.95)?).run())?;
     Ok(())

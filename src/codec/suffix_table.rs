@@ -95,30 +95,23 @@ impl SuffixTable {
     }
 
     /// Adds the number of paths that each query's path becomes to its codeword's count.
+    // Inlined, this loop would share its registers with the whole count.
+    #[inline(never)]
     pub fn add_descendants(&self, queries: &[Query], counts: &mut [u64; MOST_OWNERS]) {
-        // Two short loops of independent work let the processor wait for many cache lines at once.
-        const BLOCK: usize = 64;
-        let mut searches = [(0, 0); BLOCK];
-        let value_mask = (1 << self.value_bits) - 1;
-        for block in queries.chunks(BLOCK) {
-            for (query, search) in block.iter().zip(&mut searches) {
-                let top = query.extended(self.shift);
-                let top = top.min(self.last - top);
-                *search = (
-                    top << self.value_bits | value_mask,
-                    self.starts[(top >> self.bucket_bits) as usize],
-                );
-            }
-            for (query, &(key, start)) in block.iter().zip(&searches) {
-                let probed: &[u64; PROBE] =
-                    self.changes[start as usize..].first_chunk().expect("padded");
-                let mut passed = 4 * usize::from(probed[3] <= key);
-                passed += 2 * usize::from(probed[passed + 1] <= key);
-                passed += usize::from(probed[passed] <= key);
-                let next =
-                    if probed[passed] > key { probed[passed] } else { self.next_in_crowd(key) };
-                counts[query.owner()] += next & value_mask;
-            }
+        let Self { value_bits, bucket_bits, last, shift, .. } = *self;
+        let (changes, starts, value_mask) =
+            (&self.changes[..], &self.starts[..], (1 << value_bits) - 1);
+        for query in queries {
+            let top = query.extended(shift);
+            let top = top.min(last - top);
+            let (key, start) =
+                (top << value_bits | value_mask, starts[(top >> bucket_bits) as usize] as usize);
+            let probed = &changes[start..start + PROBE];
+            let mut passed = 4 * usize::from(probed[3] <= key);
+            passed += 2 * usize::from(probed[passed + 1] <= key);
+            passed += usize::from(probed[passed] <= key);
+            let next = if probed[passed] > key { probed[passed] } else { self.next_in_crowd(key) };
+            counts[query.owner()] += next & value_mask;
         }
     }
 
