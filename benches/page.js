@@ -47,17 +47,33 @@ function timeChange(page, q) {
   return page.evaluate(async (q) => {
     const slider = /** @type {HTMLInputElement} */ (document.querySelector("#q"));
     const start = performance.now();
-    /** @param {() => boolean} holds */
-    const until = async (holds) => {
-      do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      while (!holds());
-      return performance.now() - start;
-    };
+    /**
+     * Waits without polling, which would take time from the workers.
+     * @param {string} selector @param {(element: Element) => boolean} holds @returns {Promise<number>}
+     */
+    const until = (selector, holds) => new Promise((resolve) => {
+      const element = /** @type {Element} */ (document.querySelector(selector));
+      new MutationObserver((_, observer) => {
+        if (!holds(element)) return;
+        observer.disconnect();
+        setTimeout(() => resolve(performance.now() - start));
+      }).observe(element, { attributes: true, childList: true });
+    });
     slider.value = String(q);
     slider.dispatchEvent(new Event("input", { bubbles: true }));
-    const first = await until(() => /\d/.test(document.querySelector("[data-text=gamma-sim]")?.textContent ?? ""));
-    return { first, whole: await until(() => document.querySelector("main")?.ariaBusy === "false") };
+    const [first, whole] = await Promise.all([
+      until("[data-text=gamma-sim]", (readout) => /\d/.test(readout.textContent ?? "")),
+      until("main", (main) => main.ariaBusy === "false"),
+    ]);
+    return { first, whole };
   }, q);
+}
+
+/** @param {Page} page @returns {Promise<number>} */
+function firstChartTime(page) {
+  return page.evaluate(() => new Promise((resolve) => {
+    new PerformanceObserver((list) => resolve(list.getEntries()[0].startTime)).observe({ type: "element", buffered: true });
+  }));
 }
 
 /** @param {import("playwright-core").Browser} browser */
@@ -68,11 +84,11 @@ export async function measurePage(browser) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     await page.addInitScript((workers) => {
       if (workers) Object.defineProperty(navigator, "hardwareConcurrency", { value: workers });
-      // The first chart is on screen at the frame after its readout appears.
+      // The first charts and the readout appear in one frame, and the browser times the readout's.
       new MutationObserver((_, observer) => {
-        if (!document.querySelector("[data-text=gamma]")?.textContent) return;
-        observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => performance.mark("chart")));
+        const readout = document.querySelector("[data-text=gamma]");
+        readout?.setAttribute("elementtiming", "chart");
+        if (readout) observer.disconnect();
       }).observe(document, { subtree: true, childList: true });
     }, workers);
     // A new page starts a browser process, whose own start-up is not the page's.
@@ -87,7 +103,7 @@ export async function measurePage(browser) {
     return measure(page).finally(() => page.close());
   }
 
-  const firstChart = await median(() => using(open(""), (page) => page.evaluate(() => performance.getEntriesByName("chart")[0].startTime)));
+  const firstChart = await median(() => using(open(""), firstChartTime));
 
   const page = await open("");
   const slowFrame = (/** @type {boolean} */ dragging) => median(async () => quantile(await frameGaps(page, dragging), 0.95));
@@ -101,24 +117,27 @@ export async function measurePage(browser) {
   await page.close();
   const fourWorkerMemory = await using(open("q=0.93", 4), wasmMegabytes);
 
-  // Alternating the two lets the machine's slow spells fall on both.
-  const pages = [await open("codewords=30000", 1), await open("codewords=30000", 2)];
-  /** @type {number[][]} */
-  const times = [[], []];
-  for (let run = 0; run < REPEATS; run++) {
-    for (const [index, page] of pages.entries()) times[index].push((await timeChange(page, 0.9 + run / 1000)).whole);
+  /** The fastest runs with one worker and with two. They take turns, to share any slow spell. @param {string} link */
+  async function scaling(link) {
+    const pages = [await open(link, 1), await open(link, 2)];
+    const fastest = [Infinity, Infinity];
+    for (let run = 0; run < REPEATS; run++) {
+      for (const [index, page] of pages.entries()) {
+        fastest[index] = Math.min(fastest[index], (await timeChange(page, 0.9 + (run % 2) / 1000)).whole);
+      }
+    }
+    await Promise.all(pages.map((page) => page.close()));
+    return { one: fastest[0], two: fastest[1] };
   }
-  await Promise.all(pages.map((page) => page.close()));
+  const [shortRun, longRun] = [await scaling(""), await scaling("codewords=50000")];
 
   const defaultMemory = await using(open(""), wasmMegabytes);
   const tenfoldMemory = await using(open("codewords=100000"), wasmMegabytes);
   site.close();
   return {
-    firstChart, idleFrame, dragFrame, memory, fourWorkerMemory, defaultMemory, tenfoldMemory,
+    firstChart, idleFrame, dragFrame, memory, fourWorkerMemory, defaultMemory, tenfoldMemory, shortRun, longRun,
     firstPoints: Math.max(...runs.map((run) => run.first)),
     slowestQ: slowest.q,
     slowestRun: slowest.whole,
-    oneWorker: quantile(times[0], 0.5),
-    twoWorkers: quantile(times[1], 0.5),
   };
 }

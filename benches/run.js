@@ -74,8 +74,8 @@ function reportKernels(title, times) {
   faster("f and 30 steps, q = 0.7", times["theory-0.7"], times["theory-0.7-paper"], 1);
   faster("f and 30 steps, q = 0.99", times["theory-0.99"], times["theory-0.99-paper"], 5);
   within("Ten times the cells", times["theory-tenfold-cells"], times["theory-0.7"], 12);
-  within("Ten times the codewords", times["count-tenfold-codewords"], times.count, 12);
-  within("Ten times the block length", times["count-tenfold-length"], times.count, 12);
+  within("Ten times the codewords", times["count-tenfold-codewords"], times["count-ten-runs"] / 10, 12);
+  within("Ten times the block length", times["count-tenfold-length"], times["count-ten-runs"] / 10, 12);
 }
 
 const [nativeProgram, wasmFolder] = process.argv.slice(2);
@@ -92,7 +92,7 @@ for (let round = 0; round < ROUNDS; round++) {
 reportKernels("Native, one thread, against the baselines", native);
 reportKernels("Wasm in Chromium, one thread, against the baselines", wasm);
 console.log("\nWasm against native");
-for (const name of ["experiment", "count", "count-0.95", "decode-256", "decode-1024", "theory-0.7", "theory-0.99"]) {
+for (const name of ["experiment", "count-ten-runs", "count-0.95", "decode-256", "decode-1024", "theory-0.7", "theory-0.99"]) {
   within(name, wasm[name], native[name], 1.5);
 }
 
@@ -104,6 +104,7 @@ under("First simulated points after a change, worst q", page.firstPoints, 200);
 under(`Default simulation, worst q (${page.slowestQ})`, page.slowestRun, 3000);
 under("Wasm memory of the page and its workers", page.memory, 256, "MB");
 under("The same with four workers, the most there are", page.fourWorkerMemory, 256, "MB");
-faster("Two workers against one, q = 0.9, 30,000 codewords", page.twoWorkers, page.oneWorker, 1.7);
+faster("Two workers against one, q = 0.9, 10,000 codewords", page.shortRun.two, page.shortRun.one, 1.7);
+faster("Two workers against one, q = 0.9, 50,000 codewords", page.longRun.two, page.longRun.one, 1.7);
 within("Memory at ten times the codewords", page.tenfoldMemory, page.defaultMemory, 1.1, "MB");
 await browser.close();

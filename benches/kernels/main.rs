@@ -139,7 +139,8 @@ fn main() -> Result<(), Error> {
     }
     theory("theory-tenfold-cells", 0.7, 1_000_000, Method::Best)?;
     let default = PathCount::new(Overlap::new(0.7)?);
-    time("count", 8, || default.run())?;
+    // Ten default runs take as long as the tenfold one, so noise has the same chance at both.
+    time("count-ten-runs", 2, || (0..10).try_for_each(|seed| default.seed(seed).run().map(drop)))?;
     time("count-tenfold-codewords", 2, || default.codewords(100_000).run())?;
     time("count-tenfold-length", 2, || default.block_length(10_240).run())?;
     time("count-0.95", 1, || PathCount::new(Overlap::new(0.95)?).run())?;

@@ -143,7 +143,8 @@ impl Chart for SpectrumChart<'_> {
     }
 
     fn caption(&self) -> String {
-        format!("The density of paths in u as symbol {} is read.", self.time)
+        let symbol = self.model.fold().map_or(self.time, |(from, _)| from);
+        format!("The density of paths in u as symbol {symbol} is read.")
     }
 
     fn legend(&self) -> Vec<Key> {

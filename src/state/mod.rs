@@ -6,6 +6,7 @@
 mod action;
 mod block;
 pub mod datasets;
+mod drag;
 mod input;
 pub mod json;
 pub mod keys;
@@ -22,6 +23,7 @@ pub mod work;
 
 pub use action::Action;
 pub use block::TreeBlock;
+pub use drag::Drag;
 pub use map_window::MapWindow;
 pub use model::Model;
 #[cfg(test)]

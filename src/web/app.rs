@@ -12,16 +12,12 @@ use super::workers::Workers;
 use super::{dom, share};
 use crate::charts::drawing::{Palette, Role};
 use crate::state::work::Runs;
-use crate::state::{Action, Model};
+use crate::state::{Action, Drag, Model};
 
 pub const DARK: &str = "(prefers-color-scheme: dark)";
 pub const REDUCED_MOTION: &str = "(prefers-reduced-motion: reduce)";
 /// Results that stream in are drawn this often, in milliseconds, which leaves the cores to them.
 const STREAM_INTERVAL: f64 = 200.0;
-/// Restarts of the work that come closer together than this are one drag.
-const DRAG_GAP: f64 = 200.0;
-/// Work waits until a drag has rested this long, since until then every result would be stale.
-const DRAG_REST: f64 = 60.0;
 /// An axis goes 63% of the way to its new limits in this time.
 const EASING_TIME: f64 = 70.0;
 
@@ -49,7 +45,7 @@ pub fn launch(spawn_worker: js_sys::Function) {
         frame_requested: false,
         stream_frame_requested: false,
         last_frame: None,
-        restarted_at: [f64::MIN; 2],
+        drag: Drag::default(),
         starting: true,
     }));
     with_app(|app| {
@@ -74,8 +70,7 @@ pub struct App {
     stream_frame_requested: bool,
     /// The time of the frame before, while frames follow one another.
     last_frame: Option<f64>,
-    /// The times of the last two actions that restarted the work, the later first.
-    restarted_at: [f64; 2],
+    drag: Drag,
     /// Until the first charts are on the screen, nothing else competes with them.
     starting: bool,
 }
@@ -85,7 +80,7 @@ impl App {
         let started = self.model.runs.started();
         self.model.act(action);
         if self.model.runs.started() > started {
-            self.restarted_at = [dom::now(), self.restarted_at[0]];
+            self.drag.note_restart(dom::now());
         }
         self.settings_changed();
     }
@@ -125,14 +120,9 @@ impl App {
         self.redraw();
     }
 
-    fn is_dragging(&self) -> bool {
-        let [last, before] = self.restarted_at;
-        last - before < DRAG_GAP && dom::now() - last < DRAG_REST
-    }
-
     /// Gives idle workers something to do.
     pub fn dispatch(&mut self) {
-        if !self.starting && !self.is_dragging() {
+        if !self.starting && !self.drag.is_under_way() {
             self.workers.dispatch(&mut self.model.runs);
         }
     }
@@ -188,7 +178,8 @@ impl App {
         let waiting = !self.model.runs.is_done() && !self.model.runs.paused;
         let pull =
             if self.model.reduced_motion { 1.0 } else { 1.0 - libm::exp(-elapsed / EASING_TIME) };
-        let dragging = self.is_dragging();
+        self.drag.note_frame(now);
+        let dragging = self.drag.is_under_way();
         self.dispatch();
         self.page.show(&self.model, dragging);
         let frame = Frame {

@@ -112,12 +112,17 @@ fn listen_to_chart(index: usize, canvas: &web_sys::HtmlCanvasElement) {
     let inspect_under = move |app: &mut App, event: &PointerEvent| {
         let figure = &mut app.figures[index];
         figure.inspect(figure.targets.nearest(figure.point_of(event)), &app.model);
-        matches!(figure.targets, Targets::Cells { .. })
     };
     for name in ["pointerdown", "pointermove"] {
         dom::listen(canvas, name, move |app, event: PointerEvent| {
-            let is_map = inspect_under(app, &event);
-            if is_map && event.buttons() == 1 {
+            inspect_under(app, &event);
+            // Elsewhere than on the heat map, a finger's drag is the start of a scroll.
+            let draggable = if event.pointer_type() == "touch" {
+                "[data-chart=map]"
+            } else {
+                "[data-chart^=map]"
+            };
+            if event.buttons() == 1 && dom::target_within(&event, draggable).is_some() {
                 pick(app, index);
             }
         });

@@ -19,12 +19,19 @@ enum Kind {
     Bits,
 }
 
+#[derive(PartialEq)]
+enum Content {
+    Unknown,
+    JustTyped,
+    /// While the setting keeps this value, the reader's typing is left alone.
+    StandsFor(String),
+}
+
 struct Field {
     key: &'static Key,
     element: HtmlElement,
     kind: Kind,
-    /// The value last shown. While it holds, the reader's typing is left alone.
-    shown: Option<String>,
+    content: Content,
 }
 
 impl Field {
@@ -68,7 +75,7 @@ impl Fields {
                 (_, Some("checkbox")) => Kind::Switch,
                 _ => Kind::Typed,
             };
-            Some(Field { key: keys::find(&name)?, element, kind, shown: None })
+            Some(Field { key: keys::find(&name)?, element, kind, content: Content::Unknown })
         };
         Self {
             fields: dom::with_attribute("data-key").filter_map(field).collect(),
@@ -78,7 +85,7 @@ impl Fields {
 
     /// Makes the next [`Self::show`] overwrite whatever was typed.
     pub fn forget(&mut self) {
-        self.fields.iter_mut().for_each(|field| field.shown = None);
+        self.fields.iter_mut().for_each(|field| field.content = Content::Unknown);
     }
 
     pub fn show(&mut self, model: &Model) {
@@ -97,14 +104,12 @@ impl Fields {
                 }
                 _ => {}
             }
-            if field.shown.as_ref() != Some(&value) {
-                let is_as_typed =
-                    field.kind == Kind::Bits && field.shown.as_deref() == Some(JUST_TYPED);
-                if !is_as_typed {
-                    field.write(&value);
-                }
-                field.shown = Some(value);
+            match &field.content {
+                Content::StandsFor(shown) if *shown == value => {}
+                Content::JustTyped if field.kind == Kind::Bits => {}
+                _ => field.write(&value),
             }
+            field.content = Content::StandsFor(value);
         }
         for (name, element) in &self.approximations {
             let is_on = APPROXIMATIONS
@@ -123,13 +128,10 @@ impl Fields {
                 .map(|&(_, kind)| Action::ToggleApproximation(kind));
         }
         let field = self.fields.iter_mut().find(|field| field.element == *element)?;
-        field.shown = Some(JUST_TYPED.into());
+        field.content = Content::JustTyped;
         Some(match field.kind {
             Kind::Switch => Action::set(field.key.name, field.input().checked()),
             _ => Action::set(field.key.name, dom::value(element)),
         })
     }
 }
-
-/// No setting is spelled like this, so a field that holds it is brought up to date.
-const JUST_TYPED: &str = "just typed";

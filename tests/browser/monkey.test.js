@@ -52,7 +52,7 @@ async function burst({ seed, actions }) {
   return faults;
 }
 
-test("2,000 random actions give no error, no NaN, no stale result and no leak", async () => {
+test("2,000 random actions give no error, no NaN, no stale result and no leak", async (context) => {
   const page = await open("codewords=300&cells=3000&trials=4", {
     before: `{
       const fillText = CanvasRenderingContext2D.prototype.fillText;
@@ -79,6 +79,7 @@ test("2,000 random actions give no error, no NaN, no stale result and no leak", 
     const [heap, dom] = [await devtools.send("Runtime.getHeapUsage"), await devtools.send("Memory.getDOMCounters")];
     samples.push({ wasm: await wasmMegabytes(page), heap: heap.usedSize / 1e6, listeners: dom.jsEventListeners, nodes: dom.nodes });
   }
+  context.diagnostic(`Wasm megabytes: ${samples.map((sample) => sample.wasm.toFixed(0)).join(", ")}`);
   // Memory rises until every view has been used, and must then hold.
   const most = (name, part) => Math.max(...part.map((sample) => sample[name]));
   for (const [name, slack] of [["wasm", 30], ["heap", 1.5], ["listeners", 20], ["nodes", 5000]]) {

@@ -31,7 +31,7 @@ impl Task {
         match self {
             Self::Theory(task) => (task.steps, task.steps_per_part()),
             Self::Count(experiment) => {
-                (experiment.batches(), (4096 / experiment.step_count()).clamp(4, 16))
+                (experiment.batches(), (4096 / experiment.step_count()).clamp(4, 8))
             }
             Self::DistanceCount(experiment) => {
                 (experiment.batches(), (1024 / experiment.step_count()).clamp(1, 16))

@@ -1,0 +1,47 @@
+//! Tells a drag from a single change. During a drag, work would be stale before it ended.
+
+/// Restarts of the work that come closer together than this are one drag. Times are in milliseconds.
+const GAP: f64 = 200.0;
+const REST: f64 = 60.0;
+
+#[derive(Default)]
+pub struct Drag {
+    last_restart: Option<f64>,
+    restarted_this_frame: bool,
+    under_way: bool,
+}
+
+impl Drag {
+    pub fn note_restart(&mut self, now: f64) {
+        self.under_way |= self.last_restart.replace(now).is_some_and(|last| now - last < GAP);
+        self.restarted_this_frame = true;
+    }
+
+    /// Only a whole frame without a change ends a drag. Otherwise one slow frame would start the
+    /// workers, and they would slow the next.
+    pub fn note_frame(&mut self, now: f64) {
+        let is_recent = self.last_restart.is_some_and(|last| now - last < REST);
+        self.under_way &= std::mem::take(&mut self.restarted_this_frame) || is_recent;
+    }
+
+    pub fn is_under_way(&self) -> bool {
+        self.under_way
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_drag_outlasts_slow_frames_and_ends_at_rest() {
+        let mut drag = Drag::default();
+        drag.note_restart(0.0);
+        assert!(!drag.is_under_way());
+        drag.note_restart(16.0);
+        drag.note_frame(300.0);
+        assert!(drag.is_under_way());
+        drag.note_frame(316.0);
+        assert!(!drag.is_under_way());
+    }
+}
