@@ -23,11 +23,13 @@ pub fn read(query: &str, fragment: &str) -> (Settings, Notices) {
         let parts = [query, fragment]
             .map(|part| without_closing_punctuation(part.trim_start_matches(['?', '#'])));
         apply(&mut settings, &mut notices, &parts.join("&"));
+        settings.settle();
     }
     (settings, notices)
 }
 
 /// Applies `key=value` pairs on top of the settings. A refused value leaves its key as it was.
+/// The caller must then settle them.
 pub fn apply(settings: &mut Settings, notices: &mut Notices, text: &str) {
     let pairs = pairs(text);
     let value_of = |name: &str| pairs.iter().rfind(|(key, _)| key == name).map(|(_, value)| value);
@@ -38,7 +40,6 @@ pub fn apply(settings: &mut Settings, notices: &mut Notices, text: &str) {
             None => {}
         }
     }
-    settings.settle();
 }
 
 fn pairs(text: &str) -> Vec<(String, String)> {

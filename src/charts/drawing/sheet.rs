@@ -257,6 +257,9 @@ impl<'a> Sheet<'a> {
 
     /// Draws a label, moved sideways if it would leave the sheet.
     pub fn label(&mut self, label: Label, at: Point) {
+        if label.text.is_empty() {
+            return;
+        }
         let (place, at) = self.place(label, at);
         self.block(place, Role::Surface, if label.backed { 0.8 } else { 0.0 });
         let colour = self.palette.tint(label.role, 1.0);
