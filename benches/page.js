@@ -4,6 +4,7 @@ import { serve, settled, wasmMegabytes } from "../tests/browser/harness.js";
 /** @typedef {import("playwright-core").Page} Page */
 
 const REPEATS = 5;
+const PAIRS = 11;
 
 /** @param {number[]} values @param {number} share */
 function quantile(values, share) {
@@ -117,17 +118,20 @@ export async function measurePage(browser) {
   await page.close();
   const fourWorkerMemory = await using(open("q=0.93", 4), wasmMegabytes);
 
-  /** The fastest runs with one worker and with two. They take turns, to share any slow spell. @param {string} link */
+  /**
+   * Runs one worker and two in turn, and returns the pair with the median ratio. The fastest of each
+   * would favour one worker, which needs only one core to be free of noise.
+   * @param {string} link
+   */
   async function scaling(link) {
     const pages = [await open(link, 1), await open(link, 2)];
-    const fastest = [Infinity, Infinity];
-    for (let run = 0; run < REPEATS; run++) {
-      for (const [index, page] of pages.entries()) {
-        fastest[index] = Math.min(fastest[index], (await timeChange(page, 0.9 + (run % 2) / 1000)).whole);
-      }
+    const pairs = [];
+    for (let run = 0; run < PAIRS; run++) {
+      const q = 0.9 + (run % 2) / 1000;
+      pairs.push({ one: (await timeChange(pages[0], q)).whole, two: (await timeChange(pages[1], q)).whole });
     }
     await Promise.all(pages.map((page) => page.close()));
-    return { one: fastest[0], two: fastest[1] };
+    return pairs.sort((a, b) => a.one / a.two - b.one / b.two)[(PAIRS - 1) / 2];
   }
   const [shortRun, longRun] = [await scaling(""), await scaling("codewords=50000")];
 
