@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { settled } from "./harness.js";
-import { PHONE, canvas, goTo, open, picture, press, sharedLink } from "./session.js";
+import { PHONE, canvas, goTo, open, picture, press, sharedLink } from "./fixture.js";
 
 const LINKS = ["q=golden&t=3&tour=7&bits=0", "view=tree&t=6&path=0101", "view=decode&p=0.2&t=9&trials=9", "view=map"].map((link) => `${link}&codewords=99`);
 

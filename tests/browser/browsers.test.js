@@ -9,7 +9,7 @@ import path from "node:path";
 import { text as readText } from "node:stream/consumers";
 import { test } from "node:test";
 import { DIST, findProgram, serve } from "./harness.js";
-import { open } from "./session.js";
+import { open } from "./fixture.js";
 
 const LINKS = ["q=0.8&t=35&steps=40&codewords=2000&seed=7", "view=tree&q=golden&t=40", "view=decode&t=20&p=0.08&metric=spectrum&trials=30&codewords=500", "view=map&t=9"];
 const TIMEOUT = 180_000;

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { DIST, ROOT, serve, settled } from "./harness.js";
-import { csvText, notices, open, press, text } from "./session.js";
+import { csvText, notices, open, press, text } from "./fixture.js";
 
 const LINK = "q=0.85&steps=40&codewords=6000";
 const healthy = async () => csvText(await open(LINK), "expansion");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { field, goTo, notices, open, press, sharedLink, site, text, type } from "./session.js";
+import { field, goTo, notices, open, press, sharedLink, site, text, type } from "./fixture.js";
 
 test("a bad link value is named as text, and the rest applies", async () => {
   const page = await open("q=<img src=x>&amp;t=5&amp;codewords=1 000.");

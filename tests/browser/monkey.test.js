@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { settled, wasmMegabytes } from "./harness.js";
-import { download, open, sharedLink } from "./session.js";
+import { download, open, sharedLink } from "./fixture.js";
 
 const [ROUNDS, ACTIONS] = [40, 50];
 

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { DIST, settled } from "./harness.js";
-import { PHONE, canvas, csvText, download, goTo, open, press, sharedLink, text } from "./session.js";
+import { PHONE, canvas, csvText, download, goTo, open, press, sharedLink, text } from "./fixture.js";
 
 test("the one-file page is small, and gives the site's numbers from disk with no network", async () => {
   const [file, link] = [path.join(DIST, "dac-spectrum.html"), "q=0.8&steps=40&codewords=2000"];

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { settled } from "./harness.js";
-import { canvas, csv, csvText, goTo, near, open, picture, press, sharedLink, text } from "./session.js";
+import { canvas, csv, csvText, goTo, near, open, picture, press, sharedLink, text } from "./fixture.js";
 
 const references = JSON.parse(readFileSync(new URL("../data/reference.json", import.meta.url)));
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { settled } from "./harness.js";
-import { canvas, csv, csvText, download, goTo, near, open, picture, press, sharedLink, text } from "./session.js";
+import { canvas, csv, csvText, download, goTo, near, open, picture, press, sharedLink, text } from "./fixture.js";
 
 const results = async (page) => JSON.parse(await download(page, "[data-command=json]")).results;
 
