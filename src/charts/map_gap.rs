@@ -38,7 +38,7 @@ impl Chart for MapGap<'_> {
     }
 
     fn caption(&self) -> String {
-        "In time it falls to 0, except at a few special q.".into()
+        "It tends to 0, except at a few special q.".into()
     }
 
     fn is_for_one_q(&self) -> bool {
