@@ -90,6 +90,11 @@ impl HeatMap<'_> {
     }
 }
 
+/// The legend's entry for the marks of [`mark_current_q`].
+pub(super) fn current_q_key(settings: &Settings) -> Key {
+    Key::marker(Marker::Diamond, Role::Ink, format!("q = {}", overlap(settings.q)))
+}
+
 impl Chart for HeatMap<'_> {
     fn title(&self) -> String {
         format!("The time spectrum g{} at every q", subscript(self.settings.time))
@@ -108,7 +113,7 @@ impl Chart for HeatMap<'_> {
     }
 
     fn legend(&self) -> Vec<Key> {
-        vec![Key::marker(Marker::Diamond, Role::Ink, format!("q = {}", overlap(self.settings.q)))]
+        vec![current_q_key(self.settings)]
     }
 
     fn summary(&self) -> String {

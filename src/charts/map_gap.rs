@@ -1,7 +1,7 @@
 //! γᵢ − 2q at every q, beside the heat map.
 
 use super::drawing::{Align, Axis, Label, Plot, Role, Sheet, Span, Stroke};
-use super::heat_map::{frame_and_q_axis, mark_current_q};
+use super::heat_map::{current_q_key, frame_and_q_axis, mark_current_q};
 use super::{Chart, Key, Targets, headings};
 use crate::Pisot;
 use crate::state::text::format::{fixed, subscript, trimmed};
@@ -38,7 +38,7 @@ impl Chart for MapGap<'_> {
     }
 
     fn caption(&self) -> String {
-        "It tends to 0, except at a few special q.".into()
+        "In time it falls to 0, except at a few special q.".into()
     }
 
     fn is_for_one_q(&self) -> bool {
@@ -46,7 +46,7 @@ impl Chart for MapGap<'_> {
     }
 
     fn legend(&self) -> Vec<Key> {
-        vec![Key::line(CURVE, "theory")]
+        vec![Key::line(CURVE, "theory"), current_q_key(self.settings)]
     }
 
     fn summary(&self) -> String {

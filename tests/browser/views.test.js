@@ -80,3 +80,10 @@ test("the map flattens with time, picks q, and zooms", async () => {
   const zoomed = (await results(page)).map;
   near(zoomed.at(-1).q - zoomed[0].q, 0.49 / 4, 0.002);
 });
+
+test("the map's two charts line up, and both explain the mark of the current q", async () => {
+  const page = await open("view=map&q=0.8");
+  const [heat, gap] = await Promise.all(["map", "map-gap"].map((name) => canvas(page, name).boundingBox()));
+  assert.deepEqual([gap.y, gap.height], [heat.y, heat.height]);
+  assert.equal(await page.locator("[data-chart^=map] .legend", { hasText: "q = 0.8" }).count(), 2);
+});
