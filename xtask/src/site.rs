@@ -27,7 +27,7 @@ pub fn write(wasm: &Path, folder: &Path, packing: Packing) -> Result<()> {
         fs::remove_dir_all(folder).with_context(|| format!("cannot clear {}", folder.display()))?;
     }
     bind(wasm, &folder.join("pkg"), packing)?;
-    fs::copy("index.html", folder.join("index.html"))?;
+    fs::write(folder.join("index.html"), with_includes(&fs::read_to_string("index.html")?)?)?;
     copy_folder(Path::new("www"), &folder.join("www"))?;
     let files: Files = &|path| Ok(fs::read(folder.join(path))?);
     let wasm = packed::wasm(files, packing)?;
@@ -39,12 +39,26 @@ pub fn write(wasm: &Path, folder: &Path, packing: Packing) -> Result<()> {
     Ok(fs::write(folder.join(WORKER), worker)?)
 }
 
+/// Each view's markup is a file of its own, which a line `<!--#include PATH -->` brings in.
+fn with_includes(html: &str) -> Result<String> {
+    let expanded = |line: &str| match line.trim().strip_prefix("<!--#include ") {
+        Some(rest) => {
+            let path = rest.trim_end_matches("-->").trim();
+            fs::read_to_string(path).with_context(|| format!("cannot include {path}"))
+        }
+        None => Ok(format!("{line}\n")),
+    };
+    html.lines().map(expanded).collect()
+}
+
 fn copy_folder(from: &Path, to: &Path) -> Result<()> {
     fs::create_dir_all(to)?;
     for entry in fs::read_dir(from)? {
         let entry = entry?;
         let (source, target) = (entry.path(), to.join(entry.file_name()));
-        if source.is_dir() {
+        if source.ends_with("www/views") {
+            continue;
+        } else if source.is_dir() {
             copy_folder(&source, &target)?;
         } else if !source.to_string_lossy().ends_with(".d.ts") {
             fs::copy(source, target)?;

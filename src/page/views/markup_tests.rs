@@ -1,4 +1,4 @@
-//! Every `data-*` name in `index.html` against the Rust, in both directions.
+//! Every `data-*` name in the markup against the Rust, in both directions.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,14 @@ use crate::page::testing::opened;
 use crate::page::view::ViewDefinition;
 use crate::page::words::Words;
 
-const PAGE: &str = include_str!("../../../index.html");
+const PAGE: &str = concat!(
+    include_str!("../../../index.html"),
+    include_str!("../../../www/views/why.html"),
+    include_str!("../../../www/views/spectrum.html"),
+    include_str!("../../../www/views/tree.html"),
+    include_str!("../../../www/views/decode.html"),
+    include_str!("../../../www/views/map.html"),
+);
 /// Between them, these links make the page say everything that it can.
 const LINKS: [&str; 3] = ["q=0.7&tour=1", "q=golden", "q=0.618034"];
 /// Keys that buttons, charts and links set, and no field does.
@@ -33,7 +40,7 @@ fn assert_same<'a>(kind: &str, markup: &'a str, in_rust: impl IntoIterator<Item 
         (in_page.difference(&in_rust).collect(), in_rust.difference(&in_page).collect());
     assert!(
         unknown.is_empty() && unused.is_empty(),
-        "data-{kind}: only in index.html {unknown:?}, only in the Rust {unused:?}"
+        "data-{kind}: only in the markup {unknown:?}, only in the Rust {unused:?}"
     );
 }
 
