@@ -117,6 +117,21 @@ pub fn overlap(q: Overlap) -> String {
     trimmed(q.get(), 6)
 }
 
+/// The name of a q that has one, or else its decimals.
+pub fn overlap_name(q: Overlap) -> String {
+    match q.pisot() {
+        Some(pisot) => pisot.name().into(),
+        None if q.is(Overlap::HALF_RATE) => "1/√2".into(),
+        None => overlap(q),
+    }
+}
+
+/// "0.7", but "golden (0.618034)": a q that has a name is not its rounded decimal.
+pub fn named_overlap(q: Overlap) -> String {
+    let value = q.pisot().map(|_| format!(" ({})", overlap(q)));
+    overlap_name(q) + &value.unwrap_or_default()
+}
+
 /// The least of 1, 2 and 5 times a power of ten that is at least `rough`.
 pub fn round_step(rough: f64) -> f64 {
     let power = libm::exp10(libm::log10(rough).floor());

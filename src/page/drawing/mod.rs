@@ -14,6 +14,7 @@ mod plot;
 mod sheet;
 mod svg;
 mod targets;
+mod text;
 
 pub use axis::{Axis, Span};
 pub use easing::Easing;
@@ -27,3 +28,4 @@ pub use plot::Plot;
 pub use sheet::Sheet;
 pub use svg::svg;
 pub use targets::Targets;
+pub use text::{ems, wrapped};

@@ -1,4 +1,6 @@
-//! The one place that talks to plotters, so that every chart works on any of its backends.
+//! The few marks that every chart is made of, and a pen that draws them on any plotters backend.
+//!
+//! SVG uses that pen as it is. The page's canvas wraps it, and draws the small marks itself.
 
 use plotters::coord::Shift;
 use plotters::element::{Circle, PathElement, Polygon, Rectangle, Text};

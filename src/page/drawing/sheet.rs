@@ -4,6 +4,7 @@ use plotters::style::Color;
 
 use super::{
     Align, Easing, Handle, Image, Label, Marker, Palette, Pen, Point, Rect, Role, Stroke, dashes,
+    ems, wrapped,
 };
 
 pub struct Sheet<'a> {
@@ -16,6 +17,10 @@ pub struct Sheet<'a> {
     pub ratio: f64,
     /// For moving frames on a device that cannot keep up: dashes and the markers' rims are left out.
     pub is_rough: bool,
+    /// Whether the chart's title stands beside it, so that a low one can do without axis titles.
+    pub has_title: bool,
+    /// No label is drawn smaller than this share of the em.
+    pub least_size: f64,
     pub easing: &'a mut Easing,
     /// The last frame that was given axes, which pointers zoom within.
     pub frame: Option<Rect>,
@@ -40,6 +45,8 @@ impl<'a> Sheet<'a> {
             em,
             ratio: 3.0,
             is_rough: false,
+            has_title: false,
+            least_size: 0.0,
             easing,
             frame: None,
             handles: Vec::new(),
@@ -158,15 +165,8 @@ impl<'a> Sheet<'a> {
         self.fill(&points, role, opacity);
     }
 
-    /// An estimate from Inter's widths, so that layout is the same on every backend.
     pub fn text_width(&self, text: &str) -> f64 {
-        let ems = |character| match character {
-            ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 'ᵢ' | '’' => 0.28,
-            'f' | 't' | 'r' | '(' | ')' | '/' | '¹' | '²' | '³' | '⁰'..='₋' => 0.4,
-            'm' | 'w' | 'M' | 'W' | '%' | '½' | '→' => 0.9,
-            _ => 0.62,
-        };
-        text.chars().map(ems).sum::<f64>() * self.em
+        ems(text) * self.em
     }
 
     /// Draws a label, moved sideways if it would leave the sheet.
@@ -177,7 +177,8 @@ impl<'a> Sheet<'a> {
         let (place, at) = self.place(label, at);
         self.block(place, Role::Surface, if label.backed { 0.8 } else { 0.0 });
         let colour = self.palette.tint(label.role, 1.0);
-        self.pen.text(label.text, at, label.align, label.size * self.em, label.bold, colour);
+        let size = self.size_of(label) * self.em;
+        self.pen.text(label.text, at, label.align, size, label.bold, colour);
         self.labelled.push(place);
     }
 
@@ -199,7 +200,7 @@ impl<'a> Sheet<'a> {
         at: Point,
     ) -> bool {
         wordings.iter().any(|&text| {
-            self.text_width(text) * style.size <= room
+            self.text_width(text) * self.size_of(style) <= room
                 && self.label_if_clear(Label { text, ..style }, &[at])
         })
     }
@@ -226,17 +227,7 @@ impl<'a> Sheet<'a> {
 
     /// Breaks text between words into lines that are at most `width` wide.
     pub fn wrapped(&self, text: &str, width: f64) -> Vec<String> {
-        let mut lines: Vec<String> = Vec::new();
-        for word in text.split_whitespace() {
-            match lines
-                .last_mut()
-                .filter(|line| self.text_width(&format!("{line} {word}")) <= width)
-            {
-                Some(line) => *line += &format!(" {word}"),
-                None => lines.push(word.into()),
-            }
-        }
-        lines
+        wrapped(text, width / self.em)
     }
 
     /// Keeps later labels off a point.
@@ -249,9 +240,13 @@ impl<'a> Sheet<'a> {
         });
     }
 
+    fn size_of(&self, label: Label) -> f64 {
+        label.size.max(self.least_size)
+    }
+
     fn place(&self, label: Label, (x, y): Point) -> (Rect, Point) {
-        let (width, half_height) =
-            (self.text_width(label.text) * label.size, 0.52 * self.em * label.size);
+        let size = self.size_of(label);
+        let (width, half_height) = (self.text_width(label.text) * size, 0.52 * self.em * size);
         let before = match label.align {
             Align::Left => 0.0,
             Align::Centre => width / 2.0,

@@ -1,7 +1,7 @@
 //! The tasks under way: hands out their parts and adds up what comes back.
 
 use std::any::type_name;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 use super::message::{Outcome, encode, write_job};
 use super::order::Opaque;
@@ -34,12 +34,27 @@ struct Run {
     preview: OnceCell<Option<Opaque>>,
     /// The worker that holds a sequential task's state.
     home: Option<usize>,
+    /// Whether anything has looked for its result.
+    is_asked_for: Cell<bool>,
 }
 
 impl Run {
     fn new(id: u64, order: Order) -> Self {
         let (issued, returned, merged, early, output, refusal, preview, home) = Default::default();
-        Self { id, order, issued, returned, merged, early, output, refusal, preview, home }
+        let is_asked_for = Cell::new(false);
+        Self {
+            id,
+            order,
+            issued,
+            returned,
+            merged,
+            early,
+            output,
+            refusal,
+            preview,
+            home,
+            is_asked_for,
+        }
     }
 
     fn is_finished(&self) -> bool {
@@ -76,6 +91,9 @@ pub struct Runs {
     shelved: Vec<Run>,
     next_id: u64,
     pub paused: bool,
+    /// Whether a run waits until its result is looked for, so that a file costs only the work that
+    /// it needs. A table or chart must therefore look up all that it shows, and nothing else.
+    pub on_demand: bool,
     /// During a drag, all but quick work would be stale before it ended.
     pub dragging: bool,
     /// Whether the device is falling behind, so that previews should do less.
@@ -109,12 +127,21 @@ impl Runs {
         self.next_id
     }
 
+    fn is_due(&self, run: &Run) -> bool {
+        !self.on_demand || run.is_asked_for.get()
+    }
+
+    fn due(&self) -> impl Iterator<Item = &Run> {
+        self.active.iter().filter(|run| self.is_due(run))
+    }
+
     /// The next job for a worker, if there is one.
     pub fn take_job(&mut self, worker: usize) -> Option<Job> {
         if self.paused {
             return None;
         }
-        let is_ready = |run: &Run| run.has_job() && (run.order.quick || !self.dragging);
+        let is_ready =
+            |run: &Run| self.is_due(run) && run.has_job() && (run.order.quick || !self.dragging);
         let with_home = |home| self.active.iter().position(|run| run.home == home && is_ready(run));
         let place = with_home(Some(worker)).or_else(|| with_home(None))?;
         let run = &mut self.active[place];
@@ -164,7 +191,8 @@ impl Runs {
     }
 
     fn find_encoded(&self, name: &str, task: &[u8]) -> Option<&Run> {
-        self.active.iter().find(|run| run.order.name == name && run.order.task == task)
+        let found = self.active.iter().find(|run| run.order.name == name && run.order.task == task);
+        found.inspect(|run| run.is_asked_for.set(true))
     }
 
     /// The sum of the parts that are done. A result is found by its task, so one for other
@@ -184,12 +212,12 @@ impl Runs {
     }
 
     pub fn is_done(&self) -> bool {
-        self.active.iter().all(Run::is_finished)
+        self.due().all(Run::is_finished)
     }
 
     /// The share of the parts that are done.
     pub fn progress(&self) -> f64 {
-        let sum = |count: fn(&Run) -> usize| self.active.iter().map(count).sum::<usize>() as f64;
+        let sum = |count: fn(&Run) -> usize| self.due().map(count).sum::<usize>() as f64;
         sum(|run| run.merged) / sum(|run| run.order.parts).max(1.0)
     }
 

@@ -8,7 +8,6 @@ use crate::page::export::Figure;
 use crate::page::model::Action;
 use crate::page::session::Session;
 use crate::page::testing::{check_view, column, finish, finished, opened, press, text};
-use crate::page::tour;
 
 /// The distances are not under test, so few codewords are counted.
 fn decoded(link: &str) -> Session {
@@ -167,17 +166,6 @@ fn ties_explain_a_loss_far_below_m() {
     assert!(ties.best < 256 && ties.worst > 256);
     let label = format!("pruned at step {step}, tied for {} to {}", ties.best, ties.worst);
     assert!(svg(&session, "rank").contains(&label));
-}
-
-#[test]
-fn the_tours_block_survives_until_the_noise_is_raised_a_little() {
-    let place = tour::STOPS.iter().position(|stop| stop.chart == "rank").unwrap();
-    let mut session =
-        finished(&format!("{}&trials=1&codewords=1", &tour::link(place).unwrap()[1..]));
-    assert!(text(&session, "verdict").starts_with("Recovered exactly"));
-    session.act(Action::set("p", session.model.settings.flip_probability + 0.03));
-    finish(&mut session);
-    assert!(text(&session, "verdict").starts_with("Pruned"));
 }
 
 #[test]

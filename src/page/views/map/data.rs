@@ -6,7 +6,7 @@ use super::rows_task::{MapRow, map_rows};
 use crate::page::export::{Row, Table};
 use crate::page::model::Model;
 
-pub const MAP: Table = Table { name: "map", header: "q,t,gamma_theory", is_csv: false, rows: map };
+pub const MAP: Table = Table { name: "map", header: "q,t,gamma_theory", is_csv: true, rows: map };
 
 fn computed(model: &Model) -> impl Iterator<Item = &MapRow> {
     map_rows(model).into_iter().flat_map(|rows| &rows.0)

@@ -12,7 +12,7 @@ use crate::page::views::shared::theory_task::TheoryTask;
 pub const TREE: Table = Table {
     name: "tree",
     header: "i,paths_exact,log2_paths,log2_paths_theory,true_u_after,selected_u_after",
-    is_csv: false,
+    is_csv: true,
     rows: tree,
 };
 

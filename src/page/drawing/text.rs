@@ -1,0 +1,25 @@
+//! The room that text takes. It is estimated from Inter's widths, so that layout is the same on
+//! every backend.
+
+/// The width of some text, in ems.
+pub fn ems(text: &str) -> f64 {
+    let width = |character| match character {
+        ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 'ᵢ' | '’' => 0.28,
+        'f' | 't' | 'r' | '(' | ')' | '/' | '¹' | '²' | '³' | '⁰'..='₋' => 0.4,
+        'm' | 'w' | 'M' | 'W' | '%' | '½' | '→' => 0.9,
+        _ => 0.62,
+    };
+    text.chars().map(width).sum()
+}
+
+/// Breaks text between words into lines that are at most `width` ems wide.
+pub fn wrapped(text: &str, width: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut().filter(|line| ems(&format!("{line} {word}")) <= width) {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.push(word.into()),
+        }
+    }
+    lines
+}
