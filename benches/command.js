@@ -2,7 +2,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import path from "node:path";
+import { TARGET } from "../tests/browser/harness.js";
+import { faster, within } from "./report.js";
 
+const COMMAND = path.join(TARGET, "release/dac-spectrum");
 const ROUNDS = 3;
 /** Milliseconds between looks at a run's memory. */
 const LOOK_INTERVAL = 20;
@@ -21,10 +25,10 @@ function peakMegabytes(pid) {
   }
 }
 
-/** @param {string} command @param {string} link @param {number} threads */
-async function run(command, link, threads) {
+/** @param {string} link @param {number} threads */
+async function run(link, threads) {
   const start = performance.now();
-  const child = spawn(command, [link, "--threads", String(threads)], { stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(COMMAND, [link, "--threads", String(threads)], { stdio: ["ignore", "ignore", "pipe"] });
   let [megabytes, errors] = [0, ""];
   child.stderr.on("data", (text) => { errors += text; });
   const watch = setInterval(() => { megabytes = Math.max(megabytes, peakMegabytes(child.pid)); }, LOOK_INTERVAL);
@@ -33,22 +37,20 @@ async function run(command, link, threads) {
   return { time: performance.now() - start, megabytes };
 }
 
-/** @param {string} command @param {(count: number) => string} link @param {number} count */
-async function memoryGrowth(command, link, count) {
-  const [base, tenfold] = [await run(command, link(count), 2), await run(command, link(10 * count), 2)];
-  return { base: base.megabytes, tenfold: tenfold.megabytes };
+/** @param {string} name @param {(count: number) => string} link @param {number} count */
+async function memoryGrowth(name, link, count) {
+  const [base, tenfold] = [(await run(link(count), 2)).megabytes, (await run(link(10 * count), 2)).megabytes];
+  if (base && tenfold) within(`Memory at ten times the ${name}`, tenfold, base, 1.1, "MB");
+  else console.log(`  Memory at ten times the ${name} is measured only on Linux`);
 }
 
-/** @param {string} command The path of a release build. */
-export async function measureCommand(command) {
-  const threads = { one: Infinity, two: Infinity };
+export async function command() {
+  let [one, two] = [Infinity, Infinity];
   for (let round = 0; round < ROUNDS; round++) {
-    threads.one = Math.min(threads.one, (await run(command, errorRates(20_000), 1)).time);
-    threads.two = Math.min(threads.two, (await run(command, errorRates(20_000), 2)).time);
+    one = Math.min(one, (await run(errorRates(20_000), 1)).time);
+    two = Math.min(two, (await run(errorRates(20_000), 2)).time);
   }
-  return {
-    threads,
-    trials: await memoryGrowth(command, errorRates, 3000),
-    codewords: await memoryGrowth(command, pathCounts, 20_000),
-  };
+  faster("Two threads against one, 20,000 trials", two, one, 1.8);
+  await memoryGrowth("trials", errorRates, 3000);
+  await memoryGrowth("codewords", pathCounts, 20_000);
 }

@@ -9,6 +9,7 @@ import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const DIST = path.resolve(ROOT, process.env.DAC_SITE ?? "dist");
+export const TARGET = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
 const PREFIX = "/some/folder/";
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".wasm": "application/wasm" };
 

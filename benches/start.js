@@ -1,0 +1,53 @@
+// The time to the first chart, beside the least that any page with wasm and a canvas takes.
+import { DIST, serve } from "../tests/browser/harness.js";
+import { blankPage } from "./page.js";
+import { quantile, within } from "./report.js";
+
+const PAIRS = 7;
+const EMPTY_WASM = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0);
+const EMPTY_PAGE = `<!doctype html><canvas width="700" height="500"></canvas><p data-text="gamma"></p><script>
+  WebAssembly.instantiateStreaming(fetch("empty.wasm")).then(() => {
+    const pen = document.querySelector("canvas").getContext("2d");
+    pen.moveTo(0, 0);
+    pen.lineTo(700, 500);
+    pen.stroke();
+    document.querySelector("p").textContent = "1";
+  });
+</script>`;
+
+/** The first charts and the readout appear in one frame, and the browser times the readout's. */
+function timeReadout() {
+  new MutationObserver((_, observer) => {
+    const readout = document.querySelector("[data-text=gamma]");
+    readout?.setAttribute("elementtiming", "chart");
+    if (readout) observer.disconnect();
+  }).observe(document, { subtree: true, childList: true });
+  Reflect.set(window, "drawn", new Promise((resolve) => {
+    new PerformanceObserver((list) => resolve(list.getEntries()[0].startTime)).observe({ type: "element" });
+  }));
+}
+
+/** @param {import("./page.js").Bench} bench @param {string} url @returns {Promise<number>} */
+async function timeToDraw(bench, url) {
+  const page = await blankPage(bench);
+  await page.addInitScript(timeReadout);
+  // A new page starts a browser process, whose own start-up is not the page's.
+  await page.waitForTimeout(1000);
+  await page.goto(url);
+  return page.evaluate(() => Reflect.get(window, "drawn")).finally(() => page.close());
+}
+
+/** @param {import("./page.js").Bench} bench */
+export async function start(bench) {
+  const empty = await serve(DIST, (request, response) => {
+    const [type, body] = request.url?.endsWith(".wasm") ? ["application/wasm", EMPTY_WASM] : ["text/html", EMPTY_PAGE];
+    return Boolean(response.writeHead(200, { "content-type": type }).end(body));
+  });
+  const [charts, lines] = /** @type {number[][]} */ ([[], []]);
+  for (let pair = 0; pair < PAIRS; pair++) {
+    charts.push(await timeToDraw(bench, bench.url));
+    lines.push(await timeToDraw(bench, empty.url));
+  }
+  empty.close();
+  within("First chart, to one line after an empty module", quantile(charts, 0.5), quantile(lines, 0.5), 2);
+}
