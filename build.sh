@@ -5,6 +5,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 
 TARGET_DIR=${CARGO_TARGET_DIR:-target}
+export DAC_COMMAND="$TARGET_DIR/debug/dac-spectrum"
 
 usage() {
     cat <<'USAGE'
@@ -15,9 +16,12 @@ Usage: ./build.sh [COMMAND]
   serve [PORT]  Build, then serve dist/ on loopback (port 8080, or $PORT; 0 takes any free one)
   lint          Run the formatter check, the linters, the type check and rustdoc
   check         Lint, then run the native tests and one browser test of a draft
-  test          Lint, then run every test
-  bench         Measure speed, natively and in Chromium
+  test          Lint, and run the native tests and those in Chromium
+  release       The same, then the packaging test, Firefox and WebKit
+  bench [PART]  Measure speed and memory. The parts are kernels, start, drag, frames, simulation,
+                memory and command
 
+DAC_SITE_URL is the address at which the site will be published, for its links and their previews.
 A step whose tool is missing is skipped, and listed at the end. With CI set, it is an error.
 USAGE
 }
@@ -70,7 +74,8 @@ lint() {
         cargo clippy "${CRATE_OPTIONS[@]}" --all-targets -- -D warnings
         cargo clippy "${CRATE_OPTIONS[@]}" --all-targets --all-features -- -D warnings
         cargo clippy "${XTASK_OPTIONS[@]}" --all-targets -- -D warnings
-        wasm_cargo clippy --lib --examples
+        # In the page's profile, whose build then has the macros ready.
+        wasm_cargo clippy --profile page --lib --examples
     fi
     RUSTDOCFLAGS="-D warnings" cargo doc "${CRATE_OPTIONS[@]}" --lib --no-deps --all-features
     if can "The shell scripts' lints" obtain shellcheck shellcheck; then
@@ -86,6 +91,9 @@ native_tests() {
     say "Native tests"
     cargo test "${CRATE_OPTIONS[@]}" --all-features
     cargo test "${XTASK_OPTIONS[@]}"
+    if can "The command's released behaviour" obtain_node; then
+        npm run --silent test-released
+    fi
 }
 
 check() {
@@ -100,43 +108,53 @@ check() {
 
 run_tests() {
     lint
-    native_tests
-    say "Native tests of the library alone"
-    cargo test "${CRATE_OPTIONS[@]}" --tests
-    if can "The packaging test" obtain git git; then
-        say "Packaging test"
-        scripts/check-package.sh "$TARGET_DIR"
-    fi
+    # Each leaves a core idle for much of its time, so they run side by side. Unlike a background
+    # job, a pipeline ends on Ctrl+C, and fails if either side does.
+    CARGO_TERM_QUIET=true build >&2 | native_tests
     if can "The tests of this script" obtain_node; then
         say "Tests of this script"
         npm run --silent test-build
     fi
-    build
     if can "The browser tests" obtain_chromium; then
-        obtain_optional_tools
-        cargo build "${CRATE_OPTIONS[@]}" --features cli
+        obtain_file_readers
         say "Browser tests"
-        DAC_COMMAND="$TARGET_DIR/debug/dac-spectrum" npm run --silent test
+        npm run --silent test
     fi
 }
 
+release() {
+    run_tests
+    if can "The packaging test" obtain git git; then
+        say "Packaging test"
+        scripts/check-package.sh "$TARGET_DIR"
+    fi
+    if can "Firefox and WebKit" obtain_chromium; then
+        obtain_other_browsers
+        say "Firefox and WebKit"
+        npm run --silent test-browsers
+    fi
+}
+
+# bench [PART]: builds only what that part needs.
 bench() {
     obtain_chromium || fail "$lacking"
-    build
-    say "Building the benchmarks"
-    cargo build --locked --release --features cli --example kernels --bin dac-spectrum
-    wasm_cargo build --profile page --example kernels
-    "${XTASK[@]}" bind "$TARGET_DIR/wasm/$WASM_TARGET/page/examples/kernels.wasm" "$TARGET_DIR/bench"
-    node benches/run.js "$TARGET_DIR/release/examples/kernels" "$TARGET_DIR/bench" "$TARGET_DIR/release/dac-spectrum"
+    [[ $1 == kernels || $1 == command ]] || build
+    if [[ -z $1 || $1 == kernels || $1 == command ]]; then
+        say "Building the benchmarks"
+        cargo build --locked --release --features cli --example kernels --bin dac-spectrum
+        wasm_cargo build --profile page --example kernels
+        "${XTASK[@]}" bind "$TARGET_DIR/wasm/$WASM_TARGET/page/examples/kernels.wasm" "$TARGET_DIR/bench"
+    fi
+    node benches/run.js ${1:+"$1"}
 }
 
 case ${1:-build} in
     build) job=(build) ;;
     draft) job=(draft dist) ;;
     serve) job=(serve "${2:-}") ;;
-    lint | check) job=(listing_skipped "$1") ;;
+    lint | check | release) job=(listing_skipped "$1") ;;
     test) job=(listing_skipped run_tests) ;;
-    bench) job=(bench) ;;
+    bench) job=(bench "${2:-}") ;;
     help | -h | --help)
         usage
         exit

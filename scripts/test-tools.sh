@@ -67,14 +67,17 @@ obtain_chromium() {
     return 1
 }
 
-# A browser test that lacks one of these skips itself, through `optionalProgram` in its harness.
-obtain_optional_tools() {
+# A test that lacks one of the optional tools below skips itself, through `optionalProgram` in its harness.
+obtain_file_readers() {
+    obtain librsvg2-bin rsvg-convert || refuse_in_ci
+    obtain poppler-utils pdftotext || refuse_in_ci
+}
+
+obtain_other_browsers() {
     PATH="$PATH:/Applications/Firefox.app/Contents/MacOS:$HOME/Applications/Firefox.app/Contents/MacOS"
     obtain firefox-esr firefox-esr firefox || refuse_in_ci
     obtain webkit2gtk-driver WebKitWebDriver || refuse_in_ci
     obtain xvfb Xvfb || refuse_in_ci
-    obtain librsvg2-bin rsvg-convert || refuse_in_ci
-    obtain poppler-utils pdftotext || refuse_in_ci
 }
 
 refuse_in_ci() {

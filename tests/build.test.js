@@ -119,8 +119,8 @@ test("without root, all that can run does, and the rest is listed last", (contex
   const { status, said, log } = box.run("test");
   assert.equal(status, 0, said);
   assert.match(said, /Skipped:\n.*shellcheck is missing.*\n.*browser tests: chromium is missing.*\n$/);
-  for (const call of [/cargo test .*--all-features/, /cargo test .*dac-spectrum --tests/, /cargo doc/, /check-package/, /npm run --silent lint/]) assert.match(log, call);
-  assert.doesNotMatch(log, /apt-get|npm run --silent test\n/);
+  for (const call of [/cargo test .*--all-features/, /cargo rustc /, /cargo doc/, /test-released/, /npm run --silent lint/]) assert.match(log, call);
+  assert.doesNotMatch(log, /apt-get|check-package|npm run --silent test\n/);
 
   box.mock("bin/node", "echo v18.19.0");
   assert.match(box.run("check").said, /Skipped:[^]*Node 20 or later is needed, and .* is v18.19.0/);
@@ -141,11 +141,13 @@ test("Chrome is found where macOS keeps it, and a browser test's skip is listed"
 test("with CI set, any missing tool is an error", (context) => {
   const box = workingMachine(context);
   for (const tool of ["chromium", ...OPTIONAL_TOOLS]) box.mock(`bin/${tool}`);
-  assert.match(box.run("test", { CI: "1" }).said, /Passed\n$/);
+  const [{ log: tests }, { said, log }] = [box.run("test"), box.run("release", { CI: "1" })];
+  assert.match(said, /Passed\n$/);
+  for (const call of [...tests.split("\n"), "check-package", "test-browsers"]) assert.ok(log.includes(call), `a release runs ${call}`);
   // Firefox is left out, since on a Mac the real one would be found.
-  for (const tool of [...OPTIONAL_TOOLS.slice(1).reverse(), "chromium", "git", "npm", "shellcheck"]) {
+  for (const tool of [...OPTIONAL_TOOLS.slice(1, 3).reverse(), "git", ...OPTIONAL_TOOLS.slice(3).reverse(), "chromium", "npm", "shellcheck"]) {
     box.remove(`bin/${tool}`);
-    const { status, said } = box.run("test", { CI: "1" });
+    const { status, said } = box.run("release", { CI: "1" });
     assert.equal(status, 1);
     assert.match(said, new RegExp(`error: ${tool} is missing.*nothing is skipped`));
   }
@@ -156,15 +158,17 @@ test("root installs what is missing", (context) => {
   box.mock("bin/id", "echo 0");
   box.mock("bin/chromium");
   box.mock("bin/apt-get");
-  const { log } = box.run("test");
+  const { log } = box.run("release");
   for (const name of ["webkit2gtk-driver", "xvfb", "librsvg2-bin", "poppler-utils"]) assert.match(log, new RegExp(`apt-get -qq install .* ${name}\n`));
 });
 
 test("a step that fails is not taken for one that was skipped", (context) => {
-  for (const tool of ["bin/shellcheck", "bin/npm", "project/scripts/check-package.sh"]) {
+  // The page's build and the native tests run side by side, and neither may hide the other's failure.
+  const cargo = ["rustc", "test"].map((command) => ["system/bin/cargo", `[ "$1" != ${command} ]`]);
+  for (const [tool, body = "exit 1"] of [["bin/shellcheck"], ["bin/npm"], ["project/scripts/check-package.sh"], ...cargo]) {
     const box = workingMachine(context);
-    box.mock(tool, "exit 1");
-    const { status, said } = box.run("test");
+    box.mock(tool, body);
+    const { status, said } = box.run("release");
     assert.equal(status, 1, tool);
     assert.doesNotMatch(said, /Passed/);
   }

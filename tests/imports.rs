@@ -78,7 +78,7 @@ fn imports() -> BTreeMap<String, BTreeSet<String>> {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let mut left = imports();
-    assert!(left["codec::encoder"].contains("codec::schedule"));
+    assert!(left["codec::encoder"].contains("error"));
     // A file that imports none of those left, or that none of them imports, is in no circle.
     while let Some(free) = left.keys().find(|file| {
         left[*file].iter().all(|other| !left.contains_key(other))
