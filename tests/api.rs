@@ -1,18 +1,21 @@
-//! Every item of the API released at commit 985bc46, used as a dependent crate would use it.
+//! Every item of the API released at commit a5c5848, used as a dependent crate would use it.
 //! Additions leave this file alone. If it must change in order to compile, the API has broken.
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use dac_spectrum::codec::{Codec, Codeword, Decoded, Decoder, PathCounter, SpectrumMetric};
+use dac_spectrum::codec::{
+    Attempt, Codec, Codeword, Decoded, Decoder, PathCounter, SpectrumMetric, Widened,
+    WideningDecoder,
+};
 use dac_spectrum::experiment::{
-    CountedStep, ErrorCounts, ErrorRates, Estimate, Metric, PathCount, Proportion, binary_entropy,
-    noisy_copy, random_source,
+    Band, Bound, CountedStep, ErrorBounds, ErrorCounts, ErrorRates, Estimate, Metric, PathCount,
+    Proportion, binary_entropy, noisy_copy, random_source,
 };
 use dac_spectrum::theory::{
-    Expansion, Method, PathSpectrum, TimeSpectrum, expansion_limit, paths_by_distance,
-    remaining_spectra,
+    Expansion, Method, PathSpectrum, TimeSpectrum, expansion_limit, first_approximate_step,
+    paths_by_distance, paths_by_distance_in_block, pisots_by_excess, remaining_spectra,
 };
 use dac_spectrum::{Error, Overlap, Pisot};
 use serde::Serialize;
@@ -35,13 +38,18 @@ const _: fn() = || {
     implement!([Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static]
         Error, Overlap, Pisot, Codec, Codeword, Decoded, Decoder, PathCounter, SpectrumMetric,
         Expansion, Method, PathSpectrum, TimeSpectrum, CountedStep, ErrorCounts, ErrorRates,
-        Estimate, Metric, PathCount, Proportion);
-    implement!([Clone + Debug] Codec, SpectrumMetric, PathSpectrum);
+        Estimate, Metric, PathCount, Proportion, Attempt, Widened, WideningDecoder, Band, Bound,
+        ErrorBounds);
+    implement!([Clone + Debug] Codec, SpectrumMetric, PathSpectrum, Decoder, PathCounter,
+        WideningDecoder, TimeSpectrum, ErrorBounds);
+    implement!([Clone + Debug + PartialEq] Widened);
     implement!([Copy + Debug + PartialEq] Overlap, Pisot, Expansion, Method, CountedStep,
-        ErrorCounts, ErrorRates, Estimate, Metric, PathCount, Proportion);
+        ErrorCounts, ErrorRates, Estimate, Metric, PathCount, Proportion, Attempt, Band, Bound);
     implement!([Clone + Debug + Eq] Pisot, Codeword, Decoded, Method, Metric, ErrorCounts);
     implement!([Serialize + DeserializeOwned]
-        Overlap, Expansion, Method, ErrorCounts, ErrorRates, Metric, PathCount);
+        Overlap, Expansion, Method, ErrorCounts, ErrorRates, Metric, PathCount, Pisot, Codeword,
+        Decoded, Attempt, Widened, CountedStep, Estimate, Proportion, Band, Bound);
+    implement!([Hash] Pisot);
     implement!([Default] Codeword, Method, Metric);
     implement!([Hash + Display + FromIterator<bool>] Codeword);
     implement!([PartialOrd + TryFrom<f64, Error = Error> + Into<f64>] Overlap);
@@ -98,7 +106,66 @@ const _: () = {
     let _: fn(f64) -> f64 = binary_entropy;
     let _: fn(u32, usize, usize) -> Vec<bool> = random_source;
     let _: fn(u32, usize, &[bool], f64) -> Vec<bool> = noisy_copy;
+
+    let _: &[Pisot] = Pisot::CATALOGUE;
+    let _: fn(&str) -> Option<Pisot> = Pisot::from_name;
+    let _: fn(Overlap) -> Pisot = Pisot::nearest;
+    let _: [fn(Pisot) -> String; 2] = [Pisot::numeric_name, Pisot::equation];
+    let _: fn() -> &'static [Pisot] = pisots_by_excess;
+
+    let _: fn(&Codeword) -> Vec<u8> = Codeword::to_bytes;
+    let _: fn(&[u8], usize) -> Fallible<Codeword> = Codeword::from_bytes;
+    let _: fn(&Decoder) -> usize = Decoder::memory;
+    type Widening = WideningDecoder;
+    let _: (usize, usize, f64) = (Widening::NARROWEST, Widening::GROWTH, Widening::TOLERATED_DOUBT);
+    let _: fn(&Codec, f64) -> Fallible<Widening> = Widening::new;
+    let _: fn(Widening, SpectrumMetric) -> Widening = Widening::with_spectrum;
+    let _: fn(Widening, usize) -> Fallible<Widening> = Widening::up_to;
+    let _: [fn(&Widening) -> usize; 2] = [Widening::widest, Widening::memory];
+    let _: fn(&mut Widening, &Codeword, &[bool]) -> Fallible<Widened> = Widening::decode;
+
+    let _: fn(&PathSpectrum) -> Option<f64> = PathSpectrum::integral_of_square;
+    let _: fn(Overlap, usize, Method, usize) -> Fallible<TimeSpectrum> = TimeSpectrum::for_block;
+    let _: fn(&TimeSpectrum, f64, f64, usize) -> Fallible<Vec<f64>> = TimeSpectrum::density_between;
+    let _: [fn(&TimeSpectrum) -> f64; 2] = [TimeSpectrum::cell_width, TimeSpectrum::resolution];
+    let _: fn(Overlap, usize) -> Fallible<Option<usize>> = first_approximate_step;
+    let _: fn(Overlap, usize, usize) -> Fallible<Table> = paths_by_distance_in_block;
+
+    type Progress = fn(usize, usize);
+    let _: fn(&PathCount, Progress) -> Fallible<Vec<CountedStep>> = PathCount::run_with_progress;
+    let _: fn(&ErrorRates, Progress) -> Fallible<ErrorCounts> = ErrorRates::run_with_progress;
+    let _: fn(ErrorRates) -> ErrorRates = ErrorRates::widening;
+    let _: fn(ErrorRates, usize) -> ErrorRates = ErrorRates::widening_up_to;
+    let _: [fn(&ErrorCounts) -> Proportion; 2] =
+        [ErrorCounts::pruned_rate, ErrorCounts::outscored_rate];
+    let _: fn(usize, usize) -> Fallible<ErrorBounds> = ErrorBounds::new;
+    let _: fn(&ErrorBounds, f64) -> Fallible<Band> = ErrorBounds::at;
 };
+
+#[cfg(feature = "parallel")]
+const _: () = {
+    type Progress = fn(usize, usize);
+    let _: fn(&PathCount) -> Fallible<Vec<CountedStep>> = PathCount::run_parallel;
+    let _: fn(&PathCount, Progress) -> Fallible<Vec<CountedStep>> =
+        PathCount::run_parallel_with_progress;
+    let _: fn(&ErrorRates) -> Fallible<ErrorCounts> = ErrorRates::run_parallel;
+    let _: fn(&ErrorRates, Progress) -> Fallible<ErrorCounts> =
+        ErrorRates::run_parallel_with_progress;
+};
+
+/// The public fields and variants that the tests below do not name.
+const _: fn(Widened, ErrorCounts, Band, Expansion, CountedStep) =
+    |widened, counts, band, expansion, step| {
+        let _: (Decoded, bool) = (widened.decoded, widened.unsure);
+        let attempts: Vec<Attempt> = widened.attempts;
+        let _: (usize, f64) = (attempts[0].paths_kept, attempts[0].doubt);
+        let _: [usize; 4] = [counts.pruned, counts.outscored, counts.unsure, counts.unsure_errors];
+        let _: u64 = counts.summed_paths_kept;
+        let [bound, _]: [Bound; 2] = [band.converse, band.achievable];
+        let _: (f64, Option<f64>) = (bound.value, bound.log10);
+        let _: [bool; 2] = [expansion.approximate, step.degenerate];
+        let _ = Error::EmptyWindow { from: 1_f64, to: 0_f64 };
+    };
 
 #[track_caller]
 fn assert_near(found: f64, expected: f64, tolerance: f64) {
@@ -124,6 +191,22 @@ fn overlaps_and_their_names() -> Fallible<()> {
         assert_near(1.0 / pisot.overlap().get(), inverse, 1e-6);
     }
     Ok(())
+}
+
+#[test]
+fn the_catalogue_keeps_its_variants_in_their_order() {
+    use Pisot::*;
+    #[rustfmt::skip]
+    let variants = [
+        Golden, Tribonacci, Tetranacci, Plastic, Root1_9960, Root1_9920, Root1_9836, Root1_9659,
+        Root1_9479, Root1_9332, Root1_9052, Root1_8885, Root1_8668, Root1_8124, Root1_7846,
+        Root1_7785, Root1_7549, Root1_7347, Root1_7049, Root1_6736, Root1_5701, Root1_5342,
+        Root1_4656, Root1_4433, Root1_3803,
+    ];
+    for (place, pisot) in variants.into_iter().enumerate() {
+        assert!(pisot as usize == place && Pisot::CATALOGUE.contains(&pisot));
+        assert_eq!(to_string(&pisot).unwrap(), format!("{:?}", pisot.name()));
+    }
 }
 
 #[test]
