@@ -28,7 +28,9 @@ pub mod codec;
 pub mod experiment;
 pub mod theory;
 
+mod bias;
 mod error;
+mod intervals;
 mod overlap;
 // Natively the page is reachable, for the command line. The wasm build checks that all of it is used.
 #[cfg(all(feature = "page", not(target_arch = "wasm32")))]
@@ -41,6 +43,8 @@ mod pisot;
 #[cfg(all(feature = "page", target_arch = "wasm32"))]
 mod web;
 
+pub use bias::Bias;
 pub use error::Error;
+pub use intervals::Intervals;
 pub use overlap::Overlap;
 pub use pisot::Pisot;

@@ -1,4 +1,4 @@
-//! The parameter q, which is all that the codec and the theory share.
+//! The parameter q, which sets how far the two symbols' intervals overlap.
 
 use serde::{Deserialize, Serialize};
 
