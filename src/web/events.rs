@@ -4,8 +4,11 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, MouseEvent, ResizeObserver};
 
 use super::app::{App, DARK, REDUCED_MOTION, listen, with_app};
-use super::chart_events::listen_to_chart;
-use super::{commands, dom, downloads, menus, panels, print, solo, stages};
+use super::chart::events::listen_to_chart;
+use super::chart::solo;
+use super::controls::{commands, menus, panels, stages};
+use super::dom;
+use super::export::{downloads, print};
 use crate::page::model::Action;
 use crate::page::settings::View;
 

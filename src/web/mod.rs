@@ -1,30 +1,18 @@
-//! The browser side: DOM, events, canvases, workers and the address bar. Its exports are internal.
+//! The browser side. Its exports are internal.
+//!
+//! - `app` joins the model to the page and runs the frames; `events` turns events into actions.
+//! - `page` writes the live words, and `address` the address bar.
+//! - `chart/`, `controls/`, `export/` and `workers/` each open with their own map.
+//! - `dom` shortens the calls that they all make.
 
 mod address;
 mod app;
-mod bit_rows;
-mod canvas;
-mod canvas_pen;
-mod chart_element;
-mod chart_events;
-mod chart_text;
-mod commands;
+mod chart;
+mod controls;
 mod dom;
-mod downloads;
-mod embedding;
 mod events;
-mod fields;
-mod handles;
-mod menus;
+mod export;
 mod page;
-mod panels;
-mod print;
-mod share;
-mod solo;
-mod stages;
-mod stand_in;
-mod toast;
-mod worker;
 mod workers;
 
 use std::cell::RefCell;
@@ -53,8 +41,8 @@ pub fn start(spawn_worker: js_sys::Function, fail: js_sys::Function) {
     }));
     app::launch(spawn_worker);
     events::listen_to_page();
-    downloads::listen_to_offline_copy();
-    embedding::listen_to_refusals();
+    export::downloads::listen_to_offline_copy();
+    export::embedding::listen_to_refusals();
 }
 
 /// Does one job, in a worker.

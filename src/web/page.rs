@@ -2,9 +2,9 @@
 
 use web_sys::HtmlElement;
 
-use super::bit_rows::BitPanel;
+use super::chart::solo;
+use super::controls::bit_rows::BitPanel;
 use super::dom::{self, Text};
-use super::solo;
 use crate::page::export::names::tab_title;
 use crate::page::model::Model;
 use crate::page::session::Session;

@@ -3,14 +3,15 @@
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, HtmlElement, HtmlTemplateElement, MouseEvent};
 
+use super::canvas;
 use super::canvas_pen::Finish;
-use super::chart_text::ChartText;
 use super::handles::Handles;
-use super::{canvas, dom};
+use super::text::ChartText;
 use crate::page::chart::Chart;
 use crate::page::drawing::{Easing, Handle, Palette, Point, Rect, Sheet, Targets};
 use crate::page::session::Session;
 use crate::page::work::ChartSize;
+use crate::web::dom;
 
 /// As wide as the text of a printed page, and low enough for two charts and their words to fit on one.
 const PRINTED: Layout =

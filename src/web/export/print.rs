@@ -3,8 +3,8 @@
 
 use web_sys::Event;
 
-use super::app::{App, listen};
-use super::{address, dom};
+use crate::web::app::{App, listen};
+use crate::web::{address, dom};
 
 pub fn listen_to_printing() {
     let window = dom::window();

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::dom;
+use crate::web::dom;
 
 /// Milliseconds for which a message stays.
 const STAY: f64 = 3500.0;

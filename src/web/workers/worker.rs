@@ -6,8 +6,8 @@ use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent};
 
-use super::dom;
 use crate::page::work::{Runs, Ticket};
+use crate::web::dom;
 
 /// Something that the pool must attend to. A number names a worker.
 pub enum WorkerEvent {

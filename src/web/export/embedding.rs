@@ -5,7 +5,8 @@ use std::cell::Cell;
 use wasm_bindgen::JsValue;
 use web_sys::Event;
 
-use super::{dom, toast};
+use crate::web::controls::toast;
+use crate::web::dom;
 
 /// Milliseconds within which printing begins, if it is allowed.
 const PRINT_PATIENCE: f64 = 1000.0;

@@ -9,8 +9,8 @@ use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::canvas_pen::{CanvasPen, Finish};
-use super::dom;
 use crate::page::drawing::{Image, Palette, Pen, PlottersPen, Rect, Role, SUBPIXELS};
+use crate::web::dom;
 
 pub fn new_canvas() -> HtmlCanvasElement {
     dom::create("canvas").unchecked_into()

@@ -2,7 +2,7 @@
 
 use web_sys::HtmlElement;
 
-use super::dom;
+use crate::web::dom;
 
 /// Closes every menu but one. Returns the button of a menu that it closed.
 pub fn close_except(kept: Option<&HtmlElement>) -> Option<HtmlElement> {

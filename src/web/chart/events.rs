@@ -4,12 +4,12 @@ use std::cell::Cell;
 
 use web_sys::{Event, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use super::app::{App, listen};
-use super::chart_element::ChartElement;
-use super::dom;
+use super::element::ChartElement;
 use crate::page::chart::{Chart, Sweep};
 use crate::page::drawing::Point;
 use crate::page::model::Action;
+use crate::web::app::{App, listen};
+use crate::web::dom;
 
 /// The factor by which a key or a double click zooms in.
 const ZOOM_STEP: f64 = 0.5;

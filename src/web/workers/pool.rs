@@ -8,10 +8,10 @@ use std::rc::{Rc, Weak};
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::dom;
 use super::stand_in::StandIn;
 use super::worker::{State, Worker, WorkerEvent};
 use crate::page::work::{Answer, Runs};
+use crate::web::dom;
 
 /// Each worker builds its own tables, so more would pass the page's memory budget.
 const MOST_WORKERS: usize = 4;

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use web_sys::HtmlElement;
 
-use super::dom;
 use crate::page::words::BitRows;
+use crate::web::dom;
 
 const GROUP: usize = 32;
 

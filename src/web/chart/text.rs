@@ -2,9 +2,9 @@
 
 use web_sys::HtmlElement;
 
-use super::dom::{self, Text};
 use crate::page::chart::Chart;
 use crate::page::drawing::{LegendEntry, Palette, Point};
+use crate::web::dom::{self, Text};
 
 pub struct ChartText {
     title: Text,

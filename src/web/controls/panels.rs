@@ -2,7 +2,7 @@
 
 use web_sys::HtmlElement;
 
-use super::dom;
+use crate::web::dom;
 
 /// Shows one of the control bar's panels, or none. Returns the button of the one that was open.
 pub fn show(name: Option<&str>) -> Option<HtmlElement> {

@@ -2,11 +2,14 @@
 
 use web_sys::HtmlElement;
 
-use super::app::App;
-use super::downloads::{self, Format};
-use super::{dom, menus, panels, share, solo};
+use super::{menus, panels};
 use crate::page::commands::{PAGE_COMMANDS, PageCommand};
 use crate::page::model::Action;
+use crate::web::app::App;
+use crate::web::chart::solo;
+use crate::web::dom;
+use crate::web::export::downloads::{self, Format};
+use crate::web::export::share;
 
 pub fn run(app: &mut App, name: &str, button: &HtmlElement) {
     let Some((_, command)) = PAGE_COMMANDS.iter().find(|(known, _)| *known == name) else {

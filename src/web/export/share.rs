@@ -3,11 +3,12 @@
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use super::address::link_to;
-use super::{dom, panels, toast};
 use crate::page::export::snippets;
 use crate::page::session::Session;
 use crate::page::settings::Settings;
+use crate::web::address::link_to;
+use crate::web::controls::{panels, toast};
+use crate::web::dom;
 
 /// Brings the Share panel's fields up to date.
 pub fn refresh(session: &Session) {

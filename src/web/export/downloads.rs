@@ -6,14 +6,16 @@ use js_sys::{Array, Function, Reflect};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, BlobPropertyBag, Event, HtmlCanvasElement, Url};
 
-use super::address::link_to;
-use super::canvas_pen::Finish;
 use super::embedding::{self, Content};
-use super::{canvas, dom, toast};
 use crate::page::drawing::Palette;
 use crate::page::export::Figure;
 use crate::page::export::names::file_name;
 use crate::page::session::Session;
+use crate::web::address::link_to;
+use crate::web::chart::canvas;
+use crate::web::chart::canvas_pen::Finish;
+use crate::web::controls::toast;
+use crate::web::dom;
 
 /// Milliseconds that the browser is given to read a file before it is freed.
 const BLOB_LIFETIME: f64 = 30_000.0;

@@ -3,10 +3,10 @@
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
 
-use super::dom;
 use crate::page::drawing::format::overlap;
 use crate::page::model::{Action, Model};
 use crate::page::settings::{Key, Settings, keys};
+use crate::web::dom;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {

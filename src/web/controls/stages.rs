@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use web_sys::{HtmlElement, KeyboardEvent, MouseEvent, PointerEvent};
 
-use super::app::{App, listen};
-use super::dom;
 use crate::page::model::Action;
 use crate::page::settings::Stage;
+use crate::web::app::{App, listen};
+use crate::web::dom;
 
 /// A pointer that moves further than this, in CSS pixels, is dragging and not clicking.
 const SLOP: i32 = 5;

@@ -1,8 +1,9 @@
 //! Does the workers' jobs on the page's own thread, while there are none.
 
-use super::{dom, toast};
 use crate::page::views;
 use crate::page::work::{Runs, Workbench};
+use crate::web::controls::toast;
+use crate::web::dom;
 
 /// No worker has this number.
 const ID: usize = 0;

@@ -2,8 +2,8 @@
 
 use web_sys::HtmlElement;
 
-use super::dom;
 use crate::page::drawing::Handle;
+use crate::web::dom;
 
 pub struct Handles {
     plot: HtmlElement,

@@ -5,7 +5,7 @@
 use wasm_bindgen::JsValue;
 use web_sys::HtmlElement;
 
-use super::dom;
+use crate::web::dom;
 
 pub fn toggle_full_screen(figure: &HtmlElement) {
     if figure.class_list().contains("presented") {

@@ -1,0 +1,13 @@
+//! What stands around the charts.
+//!
+//! - `fields` are the inputs for settings, and `commands` the buttons.
+//! - `menus` and `panels` open and close; `stages` holds the fold.
+//! - `bit_rows` shows strings of bits, and `toast` brief messages.
+
+pub mod bit_rows;
+pub mod commands;
+pub mod fields;
+pub mod menus;
+pub mod panels;
+pub mod stages;
+pub mod toast;

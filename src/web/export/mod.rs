@@ -1,0 +1,9 @@
+//! Taking things off the page.
+//!
+//! - `downloads` saves files, `share` copies links and commands, and `print` prepares a handout.
+//! - `embedding` notices when a frame refuses to save or print.
+
+pub mod downloads;
+pub mod embedding;
+pub mod print;
+pub mod share;
