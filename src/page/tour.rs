@@ -1,7 +1,7 @@
 //! The guided tour. Each stop is an ordinary link, so it drives the real controls. From the second
 //! stop on, all show the same block: the seed's first 256 bits.
 
-use super::settings::TOUR_STOPS;
+use super::settings::Scene;
 use super::words::Words;
 
 pub struct Stop {
@@ -14,8 +14,8 @@ pub struct Stop {
     pub plays: bool,
 }
 
-/// In the order of [`TOUR_STOPS`].
-pub static STOPS: [Stop; TOUR_STOPS.len()] = [
+/// In the order of [`Scene::TOUR_STOPS`].
+pub static STOPS: [Stop; Scene::TOUR_STOPS.len()] = [
     Stop {
         title: "Send half, recover all",
         text: "The receiver already has a noisy copy of the sender’s picture. So the sender sends only about half \
@@ -92,7 +92,7 @@ pub static STOPS: [Stop; TOUR_STOPS.len()] = [
 
 /// The fragment of the stop at this place, with its `#`.
 pub fn link(place: usize) -> Option<String> {
-    Some(format!("#{}&tour={}", STOPS.get(place)?.settings, TOUR_STOPS[place]))
+    Some(format!("#{}&tour={}", STOPS.get(place)?.settings, Scene::TOUR_STOPS[place].0))
 }
 
 pub fn describe(place: Option<usize>, words: &mut Words) {

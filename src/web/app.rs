@@ -287,7 +287,9 @@ impl App {
         let sizes =
             self.charts.iter().filter_map(|chart| Some((chart.name.clone(), chart.size()?)));
         let started = self.session.model.runs.started();
-        if self.session.show_on(Screen { charts: sizes.collect(), ..self.session.model.screen })
+        if self
+            .session
+            .show_on(Screen { charts: sizes.collect(), ..self.session.model.screen.clone() })
             && self.session.model.runs.started() > started
         {
             self.dispatch();

@@ -63,6 +63,7 @@ impl Key {
     pub fn value_in_force(&self, settings: &Settings) -> String {
         match self.name {
             "alpha" => settings.q.rate().to_string(),
+            "place" => settings.place.unwrap_or(0.44).to_string(),
             "steps" => settings.steps().to_string(),
             "tail" => {
                 settings.tail.unwrap_or(settings.tail_for(settings.shown_length())).to_string()

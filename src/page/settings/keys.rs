@@ -3,17 +3,19 @@
 use std::ops::RangeInclusive;
 
 use super::input::{
-    Problem, list_items, parse_choice, parse_count, parse_overlap, parse_overlaps, parse_real,
-    spell_choice, spell_overlap, tidy,
+    Problem, list_items, parse_bits, parse_choice, parse_count, parse_overlap, parse_overlaps,
+    parse_real, spell_choice, spell_overlap, tidy,
 };
 use super::key::{Key, Kind, LONGEST_BLOCK, key, within};
-use super::{MapWindow, Settings, Stage, TOUR_STOPS, UWindow, View};
+use super::{MapWindow, Scene, Settings, Stage, UWindow, View};
 use crate::Overlap;
 use crate::codec::{Codec, Decoder};
 use crate::experiment::{ErrorRates, Metric, PathCount};
+use crate::page::drawing::format::counted;
 use crate::theory::{Approximation, CELLS, Method};
 
 const MOST_COMPARED: usize = 4;
+const BYTE: &str = "8 bits, each 0 or 1";
 const METHODS: [(&str, Method); 2] = [("best", Method::Best), ("paper", Method::Paper)];
 pub const METRICS: [(&str, Metric); 2] = [("plain", Metric::Plain), ("spectrum", Metric::Spectrum)];
 pub(crate) const APPROXIMATIONS: [(&str, Approximation); 4] = [
@@ -50,6 +52,18 @@ pub static KEYS: &[Key] = &[
             |s, text| parse_choice(text, &View::NAMES).map(|view| s.view = view),
         ),
     ),
+    key(
+        "scene",
+        "The scene at which the Why view opens",
+        other(
+            "problem, interval, overlap, fork, copy, hill, fold, limit, cost, verdict or exercises",
+            |s| s.scene.map_or("", Scene::name).into(),
+            |s, text| {
+                optional(text, |text| parse_choice(text, &Scene::NAMES)).map(|to| s.scene = to)
+            },
+        ),
+    ),
+    key("present", "Shows the Why view as slides", Kind::Switch(|s| s.present, |s| &mut s.present)),
     key(
         "q",
         "The width of each bit's interval",
@@ -170,9 +184,19 @@ pub static KEYS: &[Key] = &[
         Kind::Switch(|s| s.magnify, |s| &mut s.magnify),
     ),
     key(
+        "message",
+        "The story's message",
+        other(BYTE, |s| format!("{:08b}", s.message), |s, text| read_byte(text, &mut s.message)),
+    ),
+    key(
+        "flips",
+        "Where the story's copy differs from its message",
+        other(BYTE, |s| format!("{:08b}", s.flips), |s, text| read_byte(text, &mut s.flips)),
+    ),
+    key(
         "place",
-        "The codeword's u in the Why view",
-        other("0 to 1", |s| s.place.to_string(), read_place),
+        "The u that the story looks at, if not its codeword's",
+        other("0 to 1", |s| s.place.map_or_else(String::new, |u| u.to_string()), read_place),
     ),
     key(
         "path",
@@ -218,7 +242,11 @@ pub static KEYS: &[Key] = &[
             read_zoom,
         ),
     ),
-    key("tour", "The tour's stop", other("why, 1 to 7, map, or 0 for none", spell_stop, read_stop)),
+    key(
+        "tour",
+        "Offers the story's scene on this subject",
+        other("why, 1 to 7, map, or 0 for none", spell_stop, read_stop),
+    ),
     key("embed", "Shows only the controls and charts", Kind::Switch(|s| s.embed, |s| &mut s.embed)),
 ];
 
@@ -238,8 +266,20 @@ fn spell_stage(settings: &Settings) -> String {
 }
 
 fn read_stage(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    settings.stage =
-        if tidy(text).is_empty() { None } else { Some(parse_choice(text, &Stage::NAMES)?) };
+    optional(text, |text| parse_choice(text, &Stage::NAMES)).map(|stage| settings.stage = stage)
+}
+
+/// An empty value unsets the key.
+fn optional<T>(text: &str, parse: fn(&str) -> Result<T, Problem>) -> Result<Option<T>, Problem> {
+    if tidy(text).is_empty() { Ok(None) } else { parse(text).map(Some) }
+}
+
+fn read_byte(text: &str, byte: &mut u8) -> Result<(), Problem> {
+    let bits = parse_bits(text)?;
+    if bits.len() != 8 {
+        return Err(format!("has {}", counted(bits.len(), "bit")));
+    }
+    *byte = bits.iter().fold(0, |byte, &bit| byte << 1 | u8::from(bit));
     Ok(())
 }
 
@@ -257,7 +297,7 @@ fn read_u_window(settings: &mut Settings, text: &str) -> Result<(), Problem> {
 }
 
 fn read_place(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    within(parse_real(text)?, 0.0..=1.0).map(|place| settings.place = place)
+    optional(text, |text| within(parse_real(text)?, 0.0..=1.0)).map(|place| settings.place = place)
 }
 
 fn spell_paths_kept(settings: &Settings) -> String {
@@ -276,12 +316,12 @@ fn read_paths_kept(settings: &mut Settings, text: &str) -> Result<(), Problem> {
 }
 
 fn spell_stop(settings: &Settings) -> String {
-    settings.tour.map_or("0", |place| TOUR_STOPS[place]).into()
+    settings.tour.map_or("0", |place| Scene::TOUR_STOPS[place].0).into()
 }
 
 fn read_stop(settings: &mut Settings, text: &str) -> Result<(), Problem> {
     let name = parse_count(text).map_or_else(|_| tidy(text), |number| (number + 0.0).to_string());
-    settings.tour = TOUR_STOPS.iter().position(|stop| *stop == name);
+    settings.tour = Scene::TOUR_STOPS.iter().position(|(stop, _)| *stop == name);
     if settings.tour.is_some() || name == "0" {
         Ok(())
     } else {

@@ -1,12 +1,9 @@
 //! The state that a link holds.
 
-use super::{MapWindow, Stage, UWindow, View};
+use super::{MapWindow, Scene, Stage, UWindow, View};
 use crate::Overlap;
 use crate::experiment::{ErrorRates, Metric, PathCount, noisy_copy, random_source};
 use crate::theory::{Approximation, Method};
-
-/// The values of the key `tour`, in the order of the visit. A number always keeps its subject.
-pub const TOUR_STOPS: [&str; 9] = ["why", "1", "2", "3", "4", "5", "6", "7", "map"];
 
 /// Every value is within its key's range. The defaults are part of the link format.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,8 +26,14 @@ pub struct Settings {
     pub(crate) approximations: Vec<Approximation>,
     pub u_window: UWindow,
     pub magnify: bool,
-    /// Where the Why view's codeword stands.
-    pub place: f64,
+    /// Where the story opens, or has been read to. This and `present` hold only in the Why view.
+    pub scene: Option<Scene>,
+    pub present: bool,
+    /// The story's message, and where its copy differs from it. The first bit is the highest.
+    pub message: u8,
+    pub flips: u8,
+    /// The u that the story looks at, if not that of its message's codeword.
+    pub place: Option<f64>,
     /// Empty unless the reader typed one.
     pub typed_source: Vec<bool>,
     pub typed_side: Vec<bool>,
@@ -45,7 +48,7 @@ pub struct Settings {
     pub trials: usize,
     pub sweep: bool,
     pub zoom: MapWindow,
-    /// A place in [`TOUR_STOPS`].
+    /// A place in [`Scene::TOUR_STOPS`].
     pub tour: Option<usize>,
     pub embed: bool,
 }
@@ -70,7 +73,11 @@ impl Default for Settings {
             approximations: Vec::new(),
             u_window: UWindow::WHOLE,
             magnify: false,
-            place: 0.44,
+            scene: None,
+            present: false,
+            message: 0b0101_1001,
+            flips: 0b0010_0000,
+            place: None,
             typed_source: Vec::new(),
             typed_side: Vec::new(),
             path: Vec::new(),
@@ -131,6 +138,9 @@ impl Settings {
         if random_block(self) != random_block(before) || self.typed_source != before.typed_source {
             self.path.clear();
         }
+        if self.message != before.message {
+            self.place = None;
+        }
         // Approximations are of f, which is the spectrum of step 1.
         if self.approximations.len() > before.approximations.len() {
             self.time = 1;
@@ -145,6 +155,9 @@ impl Settings {
         }
         self.steps = self.steps.map(|steps| steps.min(self.block_length));
         self.tail = self.tail.map(|tail| tail.min(self.longest_block()));
+        if self.view != View::Why {
+            (self.scene, self.present) = (None, false);
+        }
     }
 
     /// q, then the other values that it is compared with.

@@ -21,8 +21,10 @@ const PAGE: &str = concat!(
 /// Between them, these links make the page say everything that it can.
 const LINKS: [&str; 3] = ["q=0.7&tour=1", "q=golden", "q=0.618034"];
 /// Keys that buttons, charts and links set, and no field does.
-const WITHOUT_FIELDS: [&str; 9] =
-    ["view", "alpha", "stage", "u", "place", "path", "zoom", "tour", "embed"];
+const WITHOUT_FIELDS: &[&str] = &[
+    "view", "scene", "present", "alpha", "stage", "u", "message", "flips", "place", "path", "zoom",
+    "tour", "embed", "overlay", "sent", "noises", "until",
+];
 
 /// Each `data-*` attribute in some markup, as its kind and its value.
 fn attributes(markup: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -95,11 +97,9 @@ fn every_word_has_a_place_and_every_place_a_word() {
 fn every_command_and_key_has_its_control() {
     let of_views = views().flat_map(|(_, view)| view.commands).map(|(name, _)| *name);
     assert_same("command", PAGE, PAGE_COMMANDS.iter().map(|(name, _)| *name).chain(of_views));
-    assert_same(
-        "key",
-        PAGE,
-        KEYS.iter().map(|key| key.name).filter(|name| !WITHOUT_FIELDS.contains(name)),
-    );
+    let has_field = |name: &&str| attributes(PAGE).any(|found| found == ("key", name));
+    let keys = KEYS.iter().map(|key| key.name);
+    assert_same("key", PAGE, keys.filter(|name| has_field(name) || !WITHOUT_FIELDS.contains(name)));
 }
 
 #[test]

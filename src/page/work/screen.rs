@@ -5,6 +5,8 @@ pub struct Screen {
     pub reduced_motion: bool,
     /// The charts that are laid out, by name.
     pub charts: Vec<(String, ChartSize)>,
+    /// The story's charts that have been scrolled past or not yet reached. They do no work.
+    pub out_of_sight: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,6 +19,10 @@ pub struct ChartSize {
 }
 
 impl Screen {
+    pub fn shows(&self, chart: &str) -> bool {
+        self.out_of_sight.iter().all(|name| name != chart)
+    }
+
     pub fn size_of(&self, chart: &str) -> Option<ChartSize> {
         self.charts.iter().find(|(name, _)| name == chart).map(|&(_, size)| size)
     }

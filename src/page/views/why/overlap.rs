@@ -18,7 +18,10 @@ struct OverlapChart {
 }
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
-    Some(Box::new(OverlapChart { q: model.settings.q.get(), u: model.settings.place }))
+    Some(Box::new(OverlapChart {
+        q: model.settings.q.get(),
+        u: model.settings.place.unwrap_or(0.44),
+    }))
 }
 
 impl OverlapChart {

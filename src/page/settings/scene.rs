@@ -1,0 +1,54 @@
+//! The scenes of the Why view's story, which are the values of the key `scene`.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scene {
+    Problem,
+    Interval,
+    Overlap,
+    Fork,
+    Copy,
+    Hill,
+    Fold,
+    Limit,
+    Cost,
+    Verdict,
+    Exercises,
+}
+
+impl Scene {
+    /// In the order in which they are told.
+    pub const NAMES: [(&str, Self); 11] = [
+        ("problem", Self::Problem),
+        ("interval", Self::Interval),
+        ("overlap", Self::Overlap),
+        ("fork", Self::Fork),
+        ("copy", Self::Copy),
+        ("hill", Self::Hill),
+        ("fold", Self::Fold),
+        ("limit", Self::Limit),
+        ("cost", Self::Cost),
+        ("verdict", Self::Verdict),
+        ("exercises", Self::Exercises),
+    ];
+    /// The values of the key `tour`, each with the scene that now tells its subject.
+    pub const TOUR_STOPS: [(&str, Self); 9] = [
+        ("why", Self::Problem),
+        ("1", Self::Overlap),
+        ("2", Self::Fork),
+        ("3", Self::Copy),
+        ("4", Self::Fold),
+        ("5", Self::Limit),
+        ("6", Self::Copy),
+        ("7", Self::Exercises),
+        ("map", Self::Exercises),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
+
+    /// The scene this many places on, if the story has one.
+    pub fn moved(self, by: isize) -> Option<Self> {
+        Some(Self::NAMES.get((self as usize).checked_add_signed(by)?)?.1)
+    }
+}
