@@ -1,7 +1,9 @@
 //! Settings to and from the text after `#` or `?`.
 
+mod doubts;
 mod pairs;
 
+pub use doubts::likely_key;
 use pairs::{Pair, pairs, pairs_as_shared};
 
 use super::Settings;
@@ -11,9 +13,16 @@ use crate::page::drawing::format::grouped;
 
 /// Three blocks of 4,096 bits fit, with an encoded comma and space after every bit.
 const LONGEST_LINK: usize = 100_000;
+/// The keys that set q. Only the first of them that is given counts.
+pub const SETTING_Q: [&str; 3] = ["q", "alpha", "sent"];
 
 /// The settings of an address. The fragment's keys override the query's.
 pub fn read(query: &str, fragment: &str) -> (Settings, Notices) {
+    read_with(query, fragment, &[])
+}
+
+/// The same, with keys that override the address. Their values are taken as typed, and not decoded.
+pub fn read_with(query: &str, fragment: &str, typed: &[(&str, &str)]) -> (Settings, Notices) {
     let (mut settings, mut notices) = (Settings::default(), Notices::default());
     let length = query.len() + fragment.len();
     if length > LONGEST_LINK {
@@ -25,6 +34,14 @@ pub fn read(query: &str, fragment: &str) -> (Settings, Notices) {
     } else {
         let mut pairs = pairs_as_shared(query);
         pairs.append(&mut pairs_as_shared(fragment));
+        notices.doubts = doubts::about(query, fragment, &pairs);
+        if typed.iter().any(|(key, _)| SETTING_Q.contains(key)) {
+            pairs.retain(|pair| !SETTING_Q.contains(&&*pair.key));
+        }
+        pairs.extend(typed.iter().map(|&(key, value)| Pair {
+            key: key.into(),
+            readings: [value.into(), value.into()],
+        }));
         apply_pairs(&mut settings, &mut notices, &pairs);
         settings.settle();
     }
@@ -39,13 +56,19 @@ pub fn apply(settings: &mut Settings, notices: &mut Notices, text: &str) {
 
 fn apply_pairs(settings: &mut Settings, notices: &mut Notices, pairs: &[Pair]) {
     let find = |name: &str| pairs.iter().rfind(|pair| pair.key == name);
-    for key in KEYS.iter().filter(|key| key.name != "alpha" || find("q").is_none()) {
+    let sets_q = SETTING_Q.into_iter().find(|name| find(name).is_some());
+    for key in KEYS.iter().filter(|key| !SETTING_Q.contains(&key.name) || sets_q == Some(key.name)) {
         let Some(Pair { readings: [likely, other], .. }) = find(key.name) else { continue };
         match key.read(settings, likely) {
             Err(message) if key.read(settings, other).is_err() => notices.add(key.name, message),
             _ => notices.withdraw(key.name),
         }
     }
+}
+
+/// The keys in a query or a fragment, whether or not they are this page's.
+pub fn keys_in(text: &str) -> Vec<String> {
+    pairs_as_shared(text).into_iter().map(|pair| pair.key).collect()
 }
 
 /// The fragment for some settings, without its `#`: q, and whatever else is not at its default.

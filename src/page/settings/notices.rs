@@ -1,28 +1,36 @@
-//! Messages about input that could not be used.
+//! Messages about input that could not be used, or may not be what was meant.
 
 use super::Settings;
 use crate::page::drawing::format::grouped;
 
-/// At most one message for each key.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Notices(Vec<(&'static str, String)>);
+pub struct Notices {
+    /// At most one for each key.
+    refusals: Vec<(&'static str, String)>,
+    /// About a link that was applied all the same.
+    pub doubts: Vec<String>,
+}
 
 impl Notices {
     pub fn add(&mut self, key: &'static str, message: String) {
         self.withdraw(key);
-        self.0.push((key, message));
+        self.refusals.push((key, message));
     }
 
     pub fn withdraw(&mut self, key: &str) {
-        self.0.retain(|(about, _)| *about != key);
+        self.refusals.retain(|(about, _)| *about != key);
     }
 
     pub fn concerns(&self, key: &str) -> bool {
-        self.0.iter().any(|(about, _)| *about == key)
+        self.refusals.iter().any(|(about, _)| *about == key)
+    }
+
+    pub fn refusals(&self) -> impl Iterator<Item = &str> {
+        self.refusals.iter().map(|(_, message)| message.as_str())
     }
 
     pub fn messages(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|(_, message)| message.as_str())
+        self.doubts.iter().map(String::as_str).chain(self.refusals())
     }
 
     /// Both blocks are kept when their lengths differ, since the reader may be about to mend either.

@@ -8,6 +8,8 @@ const LONGEST: usize = 200;
 const DEEPEST: usize = 16;
 const PHI: f64 = 1.618_033_988_749_895;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+/// The fractions that have a character of their own, by denominator and then by numerator.
+const FRACTIONS: [&str; 9] = ["½", "⅓⅔", "¼ ¾", "⅕⅖⅗⅘", "⅙   ⅚", "⅐", "⅛ ⅜ ⅝ ⅞", "⅑", "⅒"];
 
 /// The value of tidy text whose decimal marks are points.
 pub fn evaluate(text: &str) -> Result<f64, Problem> {
@@ -106,8 +108,17 @@ impl Parser<'_> {
         } else if self.take(&["pi", "π"]) {
             Some(std::f64::consts::PI)
         } else {
-            self.number()
+            self.fraction().or_else(|| self.number())
         }
+    }
+
+    fn fraction(&mut self) -> Option<f64> {
+        let sign = self.rest.chars().next()?;
+        let (above, below) = (2..).zip(FRACTIONS).find_map(|(below, signs)| {
+            Some((signs.chars().position(|known| known == sign)? + 1, below))
+        })?;
+        self.rest = &self.rest[sign.len_utf8()..];
+        Some(above as f64 / f64::from(below))
     }
 
     fn number(&mut self) -> Option<f64> {
@@ -155,6 +166,12 @@ mod tests {
             ("2⁻² ÷ 2", 0.125),
             ("1e+2-1e-0", 99.0),
             ("log2(8)", 3.0),
+            ("4^-½", 0.5),
+            ("16⁻¼ + ⅜", 0.875),
+            ("√¼", 0.5),
+            ("1/⅘", 1.25),
+            ("⅚", 5.0 / 6.0),
+            ("⅒", 0.1),
         ] {
             assert_eq!(evaluate(text), Ok(value), "{text}");
         }
@@ -163,7 +180,7 @@ mod tests {
     #[test]
     fn what_is_unclear_undefined_or_too_large_is_refused() {
         for text in
-            ["1/2√2", "2 phi", "(1", "1)", "2^", "1/(1/0)", "sqrt(-1)^0", "9^9^9", "log20.5", "2²3"]
+            ["1/2√2", "2 phi", "(1", "1)", "2^", "1/(1/0)", "sqrt(-1)^0", "9^9^9", "log20.5", "2²3", "1½", "½0"]
         {
             assert_eq!(evaluate(text), Err("is not a number".into()), "{text}");
         }

@@ -12,10 +12,13 @@ pub fn parse_real(text: &str) -> Result<f64, Problem> {
 }
 
 /// A decimal with either mark, a fraction, a square root or a percentage: `0,7`, `1/√2`, `5%`.
-/// Only these may have stray spaces between their digits.
+/// Only these may have stray spaces inside a number.
 pub(super) fn simple_real(text: &str) -> Option<f64> {
-    let text = tidy(text).replace(' ', "").replace(',', ".");
-    let text = text.replace('½', "1/2").replace('⅔', "2/3").replace('¾', "3/4");
+    let text = tidy(text).replace(',', ".");
+    if !text.split('/').all(is_one_number) {
+        return None;
+    }
+    let text = text.replace(' ', "");
     let value = match (text.strip_suffix('%'), text.split_once('/')) {
         // Moving the exponent rounds once, so that 7% is exactly 0.07.
         (Some(percent), _) => decimal(&format!("{percent}e-2")),
@@ -24,6 +27,33 @@ pub(super) fn simple_real(text: &str) -> Option<f64> {
     };
     // Adding zero turns −0 into 0.
     value.filter(|value| value.is_finite()).map(|value| value + 0.0)
+}
+
+/// Whether its spaces can be dropped without joining two numbers, as in `0.05 1e-2` they would.
+fn is_one_number(text: &str) -> bool {
+    let is_mark = |character: char| !matches!(character, '0'..='9' | '.');
+    let words: Vec<_> = text.trim_matches(is_mark).split_whitespace().collect();
+    let joins = |pair: &[&str]| !pair[0].ends_with(is_mark) && !pair[1].starts_with(is_mark);
+    if !words.windows(2).any(joins) {
+        return true;
+    }
+    let text = words.join(" ");
+    let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
+    let [whole, fraction] = [whole, fraction].map(|part| Vec::from_iter(part.split_whitespace()));
+    let are_threes = |groups: &[&str]| groups.iter().all(|group| group.len() == 3);
+    let whole_is_grouped = match &whole[..] {
+        [] | [_] => true,
+        [first, rest @ ..] => first.len() <= 3 && !first.starts_with('0') && are_threes(rest),
+    };
+    // The last group may be short, once two whole ones have shown that they are groups.
+    let fraction_is_grouped = match &fraction[..] {
+        [] | [_] => true,
+        [_, _] => are_threes(&fraction),
+        [rest @ .., last] => last.len() <= 3 && are_threes(rest),
+    };
+    // `1 .5` is two numbers. `0 .5` comes to the same either way.
+    let point_joins = text.contains(" .") && whole != ["0"];
+    whole_is_grouped && fraction_is_grouped && !point_joins && !text.contains('e')
 }
 
 fn term(text: &str) -> Option<f64> {
@@ -106,6 +136,41 @@ mod tests {
         }
         for text in ["", "NaN", "inf", "1/0", "0/0", "1e999", "sqrt(-1)", "0.7.1", "1//2", "<b>"] {
             assert!(parse_real(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_space_joins_only_groups_of_three_digits() {
+        for (text, value) in [
+            ("0.618 034", 0.618_034),
+            ("0,707 106 78", 0.707_106_78),
+            ("1 / 10 000", 1e-4),
+            ("1/1 000 000", 1e-6),
+            ("0. 7", 0.7),
+            ("0 ,7", 0.7),
+            ("2, 5 %", 0.025),
+            ("5 e -2", 0.05),
+            ("5e 2", 500.0),
+        ] {
+            assert_eq!(parse_real(text), Ok(value), "{text}");
+        }
+        for text in [
+            "0.05 1e-2",
+            "0.001 100e-5",
+            "0. 1e-2",
+            "1e-2 1",
+            "0.7 5",
+            "0.125 1",
+            "0.05 001",
+            "0 500",
+            "1 1/2",
+            "1/2 0",
+            "1 5%",
+            "1 .5%",
+            "1/√2 5",
+            "1/1000 000",
+        ] {
+            assert_eq!(parse_real(text), Err("is not a number".into()), "{text}");
         }
     }
 

@@ -2,8 +2,8 @@
 
 use crate::page::settings::input::{is_visible, plain, tidy};
 
-/// What a sentence or Markdown puts after a link. An ellipsis is not: it means that some is lost.
-const CLOSING_MARKS: &str = ".,;:!?]>\"' _*~`|\\》〉›";
+/// What a sentence, Markdown or a program that shortens links puts after one.
+const CLOSING_MARKS: &str = ".,;:!?]>\"' _*~`|\\》〉›…⋯‥";
 
 pub struct Pair {
     pub key: String,
@@ -17,7 +17,7 @@ pub fn pairs(text: &str) -> Vec<Pair> {
     let pair = |text: &str| {
         let (key, value) = text.split_once('=').unwrap_or((text, ""));
         let mut readings = [" ", "%2B"].map(|plus| unescaped(&decoded(value, plus)));
-        // Spaces are ignored in a fraction, which would make 1/20.1 of `1/2+0.1`.
+        // Beside a fraction a plus is seldom a space, though `1/2+100` could be read as 1/2100.
         if readings[0].contains('/') {
             readings.swap(0, 1);
         }
@@ -30,14 +30,16 @@ pub fn pairs(text: &str) -> Vec<Pair> {
 
 /// The pairs of a query or a fragment, without whatever followed the link where it was shared.
 pub fn pairs_as_shared(text: &str) -> Vec<Pair> {
-    // Markdown's `[link](link)` is sometimes taken for one address.
-    let text = text.split("](http").next().unwrap_or_default();
-    let text = text.trim_start_matches(['?', '#']);
-    let mut pairs = pairs(text.trim_end_matches(|mark| CLOSING_MARKS.contains(mark)));
+    let mut pairs = pairs(first_link(text).trim_end_matches(|mark| CLOSING_MARKS.contains(mark)));
     for reading in pairs.last_mut().into_iter().flat_map(|pair| &mut pair.readings) {
         reading.truncate(without_closing_marks(without_next_sentence(reading)).len());
     }
     pairs
+}
+
+/// Markdown's `[link](link)` is sometimes taken for one address.
+pub fn first_link(text: &str) -> &str {
+    text.split("](http").next().unwrap_or_default().trim_start_matches(['?', '#'])
 }
 
 fn decoded(text: &str, plus: &str) -> String {

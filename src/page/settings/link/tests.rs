@@ -103,8 +103,52 @@ fn links_survive_chat_programs() {
             assert_eq!(clean(&format!("{link}{ending}")), expected, "{link}{ending}");
         }
     }
-    // These are not decoration: the first link was cut short, and the second says 10,000.
-    assert_eq!((messages("x=0110…").len(), messages("codewords=1万").len()), (1, 1));
+    // This is not decoration: it says 10,000.
+    assert_eq!(messages("codewords=1万").len(), 1);
+}
+
+#[test]
+fn a_link_that_looks_cut_is_applied_and_says_so() {
+    let says_cut = |notices: &Notices| notices.messages().all(|text| text.contains("looks cut"));
+    for ending in ["...", "…", "%E2%80%A6", "..", "...)", "….", "。。。", "%2E%2E%2E", "&ste...", "&..."] {
+        for link in ["q=0.8&x=0110", "seed=12", "compare=0.6_0.9", "view=tree", "t=2&utm_source=ma"] {
+            let cut = format!("{link}{ending}");
+            for (settings, notices) in [read("", &cut), read(&cut, "")] {
+                assert_eq!(settings, clean(link), "{cut}");
+                assert!(notices.doubts.len() == 1 && says_cut(&notices), "{cut}: {notices:?}");
+            }
+        }
+    }
+    for link in ["q=0.8&st...ed=7", "q=0.8…&t=2", "seed=12...&t=2"] {
+        assert!(messages(link)[0].contains("looks cut"), "{link}");
+    }
+    assert_eq!(read("?from=../a&title=more...", "#q=0.8.").1, Notices::default());
+}
+
+#[test]
+fn a_key_that_is_one_slip_from_a_real_one_is_mentioned() {
+    for (typed, meant) in [
+        ("trails=500", "trials"),
+        ("Step=60", "steps"),
+        ("codewordss=5", "codewords"),
+        ("veiw=tree", "view"),
+        ("sead=3", "seed"),
+        ("t=1&q0.8", "q=0.8"),
+        ("n:64", "n=64"),
+        ("view:tree", "view=tree"),
+    ] {
+        let (settings, notices) = read("", typed);
+        assert_eq!((settings, notices.refusals().count()), (Settings::default(), 0));
+        assert!(notices.doubts[0].ends_with(&format!("Did you mean {meant}?")), "{notices:?}");
+    }
+    clean("utm_source=a&fbclid=b&gclid=c&mc_cid=d&ref=e&si=f&s=20&_ga=1&lang=en&l=en&p1=2&page=3");
+}
+
+#[test]
+fn typed_keys_override_a_link_and_are_not_decoded() {
+    let typed = |link, typed| read_with("", link, typed);
+    assert_eq!(typed("q=2&t=2000", &[("alpha", "1"), ("n", "4096")]), read("", "q=0.5&n=4096&t=2000"));
+    assert_eq!(typed("", &[("codewords", "100+100"), ("p", "5%")]), read("", "codewords=200&p=.05"));
 }
 
 #[test]
@@ -114,6 +158,12 @@ fn a_plus_is_a_sum_or_a_space() {
         ("q=2%2F%281+%2B+sqrt%285%29%29", "q=golden"),
         ("q=0.5+0.25", "q=0.75"),
         ("p=1/8+0.125", "p=0.25"),
+        ("p=0.05+1e-2", "p=0.060000000000000005"),
+        ("p=0.25+25e-2", "p=0.5"),
+        ("place=0.5+0", "place=0.5"),
+        ("u=0_0.25+25e-2", "u=0_0.5"),
+        ("q=0.618+034", "q=0.618034"),
+        ("x=0E+00+1E+00", "x=01"),
         ("n=2^10+1", "n=1025"),
         ("alpha=log2(phi)", "q=golden"),
         ("compare=2/(1+√5)_2^-0.5", "compare=golden_sqrt2"),

@@ -111,7 +111,7 @@ impl Reader {
             return Ok(start + 1);
         }
         // A link turns the plus of `1.0e+00` into a space.
-        let end = paste.matches(start, "%.%e %").unwrap_or(paste.skip(start, is_in_word));
+        let end = paste.matches_any(start, "%.%e %|%.e %|%e %").unwrap_or(paste.skip(start, is_in_word));
         let (word, bytes) = (start..end, &paste.bytes[start..end]);
         let digits = bytes.strip_prefix(b"0b").unwrap_or(bytes);
         let stray = digits.iter().position(|byte| !b"01".contains(byte));
@@ -151,18 +151,21 @@ fn call(paste: &Paste, start: usize) -> Option<usize> {
     (converts || paste.matches_any(name, CALLS).is_some()).then_some(end)
 }
 
-/// `1.`, `-0.0`, `1.000e+00` and, in a call, R's `1L`.
+/// `1.`, `-0.0`, `1.000e+00`, `0e+00` and, in a call, R's `1L`.
 fn decimal_bit(word: &[u8], in_call: bool) -> Option<bool> {
     let zeros = |digits: &[u8]| digits.iter().all(|&digit| digit == b'0');
     let (bit, fraction) = match word {
         [digit @ (b'0' | b'1'), b'l'] if in_call => return Some(*digit == b'1'),
         [b'0', b'.', rest @ ..] | [b'-', b'0', b'.', rest @ ..] => (false, rest),
         [b'1', b'.', rest @ ..] => (true, rest),
+        [digit @ (b'0' | b'1'), b'e', _, ..] => (*digit == b'1', &word[1..]),
         _ => return None,
     };
     let is_whole = match &fraction[fraction.iter().take_while(|&&digit| digit == b'0').count()..] {
         [] => true,
-        [b'e', b'+' | b'-' | b' ' | b'0', exponent @ ..] => zeros(exponent),
+        [b'e', b'+' | b'-' | b' ', exponent @ ..] | [b'e', exponent @ ..] => {
+            !exponent.is_empty() && zeros(exponent)
+        }
         _ => false,
     };
     is_whole.then_some(bit)
