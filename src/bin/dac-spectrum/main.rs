@@ -9,7 +9,7 @@ mod workers;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use dac_spectrum::page::model::{Action, Playback};
+use dac_spectrum::page::model::Action;
 use dac_spectrum::page::session::Session;
 
 use address::Address;
@@ -33,8 +33,6 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (address, output) = (Address::parse(&arguments.link)?, arguments.output());
     let mut session = Session::default();
     session.act(Action::Open { query: address.query.clone(), fragment: address.fragment.clone() });
-    // Some of the tour's stops open playing.
-    session.model.playback = Playback::default();
     check_messages(&session)?;
     output.prepare(&mut session)?;
     let destination = Destination::new(arguments.out.as_deref())?;

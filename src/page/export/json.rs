@@ -13,7 +13,9 @@ pub fn document(model: &Model, link: &str, tables: &[Table], others: Vec<(&str, 
         let text = key.value_in_force(settings);
         let value = match key.name {
             "q" => json!(settings.q),
-            "x" | "y" | "path" | "compare" => json!(text),
+            "x" | "y" | "path" | "message" | "flips" | "compare" | "overlay" | "noises" => {
+                json!(text)
+            }
             _ => text.parse().map_or(json!(text), number),
         };
         (key.name.to_owned(), value)
@@ -48,6 +50,7 @@ fn cell(cell: Cell) -> Value {
         Cell::Empty => Value::Null,
         Cell::Huge(log2) => json!(spell_huge(log2)),
         Cell::Word(word) => json!(word),
+        Cell::Byte(bits) => json!(format!("{bits:08b}")),
         Cell::Number(value) => number(value),
     }
 }

@@ -9,12 +9,7 @@ const LONGEST_STEM: usize = 72;
 
 /// Names every setting that is not at its default.
 pub fn file_name(settings: &Settings, subject: &str, extension: &str) -> String {
-    let link = link::write(&Settings {
-        view: View::Spectrum,
-        tour: None,
-        embed: false,
-        ..settings.clone()
-    });
+    let link = link::write(&Settings { view: View::Spectrum, ..settings.without_framing() });
     let view = spell_choice(settings.view, &View::NAMES);
     let subject = if subject == view { subject.into() } else { format!("{view}-{subject}") };
     let mut stem = format!("dac-{subject}-{}", link.replace('=', "").replace('&', "-"));

@@ -12,6 +12,6 @@ pub fn iframe(embedded_link: &str) -> String {
 
 /// The command that draws a chart. A written link has no quotation marks, so quoting it is enough.
 pub fn command(settings: &Settings, chart: &str) -> String {
-    let link = link::write(&Settings { tour: None, embed: false, ..settings.clone() });
+    let link = link::write(&settings.without_framing());
     format!("dac-spectrum '#{link}' --svg {chart} --out {chart}.svg")
 }

@@ -13,6 +13,8 @@ pub enum Cell {
     Huge(f64),
     /// A word from a fixed list, so it never needs quoting.
     Word(&'static str),
+    /// Written as eight bits, the highest first.
+    Byte(u8),
 }
 
 impl From<f64> for Cell {
@@ -63,6 +65,7 @@ impl Table {
                     Cell::Number(value) => write!(csv, "{value:e}"),
                     Cell::Huge(log2) => write!(csv, "{}", spell_huge(log2)),
                     Cell::Word(word) => write!(csv, "{word}"),
+                    Cell::Byte(bits) => write!(csv, "{bits:08b}"),
                     Cell::Empty => Ok(()),
                 };
                 csv.push(if column + 1 < row.len() { ',' } else { '\n' });

@@ -77,7 +77,7 @@ impl Key {
         match self.name {
             "q" if settings.q.get().to_string().len() < 5 => fixed(settings.q.get(), 3),
             "q" => overlap(settings.q),
-            "compare" => self.spell(settings).replace('_', ", "),
+            "compare" | "overlay" | "noises" => self.spell(settings).replace('_', ", "),
             _ => self.value_in_force(settings),
         }
     }

@@ -1,29 +1,22 @@
 //! Each setting's key, range and spelling, declared once for links, fields, notices and help.
 
+mod spelling;
+
 use std::ops::RangeInclusive;
 
-use super::input::{
-    Problem, list_items, parse_bits, parse_choice, parse_count, parse_overlap, parse_overlaps,
-    parse_real, spell_choice, spell_overlap, tidy,
-};
-use super::key::{Key, Kind, LONGEST_BLOCK, key, within};
-use super::{MapWindow, Scene, Settings, Stage, UWindow, View};
-use crate::Overlap;
-use crate::codec::{Codec, Decoder};
-use crate::experiment::{ErrorRates, Metric, PathCount};
-use crate::page::drawing::format::counted;
-use crate::theory::{Approximation, CELLS, Method};
+pub(crate) use spelling::APPROXIMATIONS;
+use spelling::*;
 
-const MOST_COMPARED: usize = 4;
+use super::input::{Problem, parse_choice, parse_overlap, spell_choice, spell_overlap};
+use super::key::{Key, Kind, LONGEST_BLOCK, key};
+use super::{Scene, Settings, View};
+use crate::codec::Codec;
+use crate::experiment::{ErrorRates, Metric, PathCount};
+use crate::theory::{CELLS, Method};
+
 const BYTE: &str = "8 bits, each 0 or 1";
 const METHODS: [(&str, Method); 2] = [("best", Method::Best), ("paper", Method::Paper)];
 pub const METRICS: [(&str, Metric); 2] = [("plain", Metric::Plain), ("spectrum", Metric::Spectrum)];
-pub(crate) const APPROXIMATIONS: [(&str, Approximation); 4] = [
-    ("numeric", Approximation::Numeric),
-    ("polynomial", Approximation::Polynomial),
-    ("gaussian", Approximation::Gaussian),
-    ("closed", Approximation::ClosedForm),
-];
 
 const fn count(
     range: fn(&Settings) -> RangeInclusive<usize>,
@@ -98,6 +91,15 @@ pub static KEYS: &[Key] = &[
         "t",
         "The step shown",
         count(|s| 1..=s.block_length.max(s.last_time()), |s| Some(s.time), |s, t| s.time = t),
+    ),
+    key(
+        "overlay",
+        "More steps whose spectra are drawn",
+        other(
+            "up to six steps from 1 to n, joined by _",
+            |s| joined(s.overlay.iter().map(usize::to_string)),
+            read_overlay,
+        ),
     ),
     key(
         "stage",
@@ -196,7 +198,7 @@ pub static KEYS: &[Key] = &[
     key(
         "place",
         "The u that the story looks at, if not its codeword's",
-        other("0 to 1", |s| s.place.map_or_else(String::new, |u| u.to_string()), read_place),
+        other("0 to 1", |s| spell_optional(s.place), read_place),
     ),
     key(
         "path",
@@ -232,6 +234,20 @@ pub static KEYS: &[Key] = &[
         "Blocks decoded at each p",
         count(|_| ErrorRates::TRIALS, |s| Some(s.trials), |s, trials| s.trials = trials),
     ),
+    key(
+        "until",
+        "Frame errors at which each p's trials stop",
+        other("1 to 1,000,000, or nothing", |s| spell_optional(s.until), read_until),
+    ),
+    key(
+        "noises",
+        "The values of p to measure, in place of p or the sweep",
+        other(
+            "up to 32 values from 0 to 0.5, joined by _",
+            |s| joined(s.noises.iter().map(f64::to_string)),
+            read_noises,
+        ),
+    ),
     key("sweep", "Measures a range of p", Kind::Switch(|s| s.sweep, |s| &mut s.sweep)),
     key(
         "zoom",
@@ -252,130 +268,4 @@ pub static KEYS: &[Key] = &[
 
 pub fn find(name: &str) -> Option<&'static Key> {
     KEYS.iter().find(|key| key.name == name)
-}
-
-fn set_steps(settings: &mut Settings, steps: usize) {
-    settings.steps = Some(steps);
-    if settings.view != View::Decode {
-        settings.time = settings.time.min(steps);
-    }
-}
-
-fn spell_stage(settings: &Settings) -> String {
-    settings.stage.map_or("", |stage| spell_choice(stage, &Stage::NAMES)).into()
-}
-
-fn read_stage(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    optional(text, |text| parse_choice(text, &Stage::NAMES)).map(|stage| settings.stage = stage)
-}
-
-/// An empty value unsets the key.
-fn optional<T>(text: &str, parse: fn(&str) -> Result<T, Problem>) -> Result<Option<T>, Problem> {
-    if tidy(text).is_empty() { Ok(None) } else { parse(text).map(Some) }
-}
-
-fn read_byte(text: &str, byte: &mut u8) -> Result<(), Problem> {
-    let bits = parse_bits(text)?;
-    if bits.len() != 8 {
-        return Err(format!("has {}", counted(bits.len(), "bit")));
-    }
-    *byte = bits.iter().fold(0, |byte, &bit| byte << 1 | u8::from(bit));
-    Ok(())
-}
-
-fn read_numbers(text: &str) -> Result<Vec<f64>, Problem> {
-    list_items(text).iter().map(|item| parse_real(item)).collect()
-}
-
-fn read_u_window(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    settings.u_window = match read_numbers(text)?[..] {
-        [] => UWindow::WHOLE,
-        [low, high] => UWindow::new(low, high).ok_or("is out of range, backward or too narrow")?,
-        _ => return Err("does not have two numbers".into()),
-    };
-    Ok(())
-}
-
-fn read_place(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    optional(text, |text| within(parse_real(text)?, 0.0..=1.0)).map(|place| settings.place = place)
-}
-
-fn spell_paths_kept(settings: &Settings) -> String {
-    if settings.widens { "auto".into() } else { settings.paths_kept.to_string() }
-}
-
-fn read_paths_kept(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    settings.widens = tidy(text) == "auto";
-    settings.paths_kept = if settings.widens {
-        Settings::default().paths_kept
-    } else {
-        let (least, most) = Decoder::PATHS_KEPT.into_inner();
-        within(parse_count(text)?, least as f64..=most as f64)? as usize
-    };
-    Ok(())
-}
-
-fn spell_stop(settings: &Settings) -> String {
-    settings.tour.map_or("0", |place| Scene::TOUR_STOPS[place].0).into()
-}
-
-fn read_stop(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    let name = parse_count(text).map_or_else(|_| tidy(text), |number| (number + 0.0).to_string());
-    settings.tour = Scene::TOUR_STOPS.iter().position(|(stop, _)| *stop == name);
-    if settings.tour.is_some() || name == "0" {
-        Ok(())
-    } else {
-        Err("is not one of the stops".into())
-    }
-}
-
-fn joined(items: impl Iterator<Item = String>) -> String {
-    items.collect::<Vec<_>>().join("_")
-}
-
-fn read_alpha(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    settings.q = Overlap::from_rate(parse_real(text)?).map_err(|_| "is out of range")?;
-    // A q that has a name must be that very number, or its link would reopen a different one.
-    settings.q = parse_overlap(&spell_overlap(settings.q))?;
-    Ok(())
-}
-
-fn read_flip_probability(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    within(parse_real(text)?, 0.0..=0.5).map(|p| settings.flip_probability = p)
-}
-
-fn read_compare(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    settings.compare = parse_overlaps(text)?;
-    if settings.compare.len() > MOST_COMPARED {
-        return Err(format!("has {} values", settings.compare.len()));
-    }
-    Ok(())
-}
-
-fn spell_approximations(settings: &Settings) -> String {
-    joined(settings.approximations.iter().map(|&kind| spell_choice(kind, &APPROXIMATIONS).into()))
-}
-
-fn read_approximations(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    let kinds: Result<Vec<_>, _> =
-        list_items(text).iter().map(|item| parse_choice(item, &APPROXIMATIONS)).collect();
-    let kinds = kinds?;
-    settings.approximations =
-        Approximation::ALL.into_iter().filter(|kind| kinds.contains(kind)).collect();
-    Ok(())
-}
-
-fn spell_zoom(settings: &Settings) -> String {
-    let MapWindow { q, u } = settings.zoom;
-    joined([q.0, q.1, u.0, u.1].iter().map(f64::to_string))
-}
-
-fn read_zoom(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    settings.zoom = match read_numbers(text)?[..] {
-        [] => MapWindow::WHOLE,
-        [q_low, q_high, u_low, u_high] => MapWindow::new((q_low, q_high), (u_low, u_high))
-            .ok_or("is outside the map, or too narrow")?,
-        _ => return Err("does not have four numbers".into()),
-    };
-    Ok(())
 }

@@ -6,9 +6,9 @@ mod pairs;
 pub use doubts::likely_key;
 use pairs::{Pair, pairs, pairs_as_shared};
 
-use super::Settings;
 use super::keys::{self, KEYS};
 use super::notices::Notices;
+use super::{Settings, View};
 use crate::page::drawing::format::grouped;
 
 /// Three blocks of 4,096 bits fit, with an encoded comma and space after every bit.
@@ -38,11 +38,19 @@ pub fn read_with(query: &str, fragment: &str, typed: &[(&str, &str)]) -> (Settin
         if typed.iter().any(|(key, _)| SETTING_Q.contains(key)) {
             pairs.retain(|pair| !SETTING_Q.contains(&&*pair.key));
         }
-        pairs.extend(typed.iter().map(|&(key, value)| Pair {
-            key: key.into(),
-            readings: [value.into(), value.into()],
-        }));
+        pairs.extend(
+            typed.iter().map(|&(key, value)| Pair {
+                key: key.into(),
+                readings: [value.into(), value.into()],
+            }),
+        );
         apply_pairs(&mut settings, &mut notices, &pairs);
+        // Only the story has scenes, so a link to one need not name the view.
+        if (settings.scene.is_some() || settings.present)
+            && pairs.iter().all(|pair| pair.key != "view")
+        {
+            settings.view = View::Why;
+        }
         settings.settle();
     }
     (settings, notices)
@@ -57,7 +65,8 @@ pub fn apply(settings: &mut Settings, notices: &mut Notices, text: &str) {
 fn apply_pairs(settings: &mut Settings, notices: &mut Notices, pairs: &[Pair]) {
     let find = |name: &str| pairs.iter().rfind(|pair| pair.key == name);
     let sets_q = SETTING_Q.into_iter().find(|name| find(name).is_some());
-    for key in KEYS.iter().filter(|key| !SETTING_Q.contains(&key.name) || sets_q == Some(key.name)) {
+    for key in KEYS.iter().filter(|key| !SETTING_Q.contains(&key.name) || sets_q == Some(key.name))
+    {
         let Some(Pair { readings: [likely, other], .. }) = find(key.name) else { continue };
         match key.read(settings, likely) {
             Err(message) if key.read(settings, other).is_err() => notices.add(key.name, message),

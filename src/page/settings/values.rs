@@ -1,9 +1,9 @@
 //! The state that a link holds.
 
 use super::{MapWindow, Scene, Stage, UWindow, View};
-use crate::Overlap;
 use crate::experiment::{ErrorRates, Metric, PathCount, noisy_copy, random_source};
 use crate::theory::{Approximation, Method};
+use crate::{Intervals, Overlap};
 
 /// Every value is within its key's range. The defaults are part of the link format.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,6 +11,8 @@ pub struct Settings {
     pub view: View,
     pub q: Overlap,
     pub time: usize,
+    /// More steps whose spectra are drawn, in rising order. None is past `steps()`.
+    pub overlay: Vec<usize>,
     pub stage: Option<Stage>,
     pub steps: Option<usize>,
     pub block_length: usize,
@@ -46,6 +48,10 @@ pub struct Settings {
     pub tail: Option<usize>,
     pub metric: Metric,
     pub trials: usize,
+    /// The frame errors at which each p's trials stop.
+    pub until: Option<usize>,
+    /// The values of p to measure, in rising order. If there are none, `p` and `sweep` say which.
+    pub noises: Vec<f64>,
     pub sweep: bool,
     pub zoom: MapWindow,
     /// A place in [`Scene::TOUR_STOPS`].
@@ -59,6 +65,7 @@ impl Default for Settings {
             view: View::Spectrum,
             q: Overlap::nearest(0.7),
             time: 1,
+            overlay: Vec::new(),
             stage: None,
             steps: None,
             block_length: 1024,
@@ -87,6 +94,8 @@ impl Default for Settings {
             tail: None,
             metric: Metric::Plain,
             trials: 200,
+            until: None,
+            noises: Vec::new(),
             sweep: false,
             zoom: MapWindow::WHOLE,
             tour: None,
@@ -153,11 +162,23 @@ impl Settings {
         if self.view != View::Decode && self.time > self.steps() {
             self.steps = Some(self.time);
         }
+        self.overlay.retain(|&step| step <= self.block_length);
+        self.steps =
+            self.overlay.last().copied().filter(|&last| last > self.steps()).or(self.steps);
         self.steps = self.steps.map(|steps| steps.min(self.block_length));
         self.tail = self.tail.map(|tail| tail.min(self.longest_block()));
         if self.view != View::Why {
             (self.scene, self.present) = (None, false);
         }
+    }
+
+    /// Without the keys that only say how the page is arranged, which mean nothing in a file.
+    pub fn without_framing(&self) -> Self {
+        Self { scene: None, present: false, tour: None, embed: false, ..self.clone() }
+    }
+
+    pub fn intervals(&self) -> Intervals {
+        self.q.intervals()
     }
 
     /// q, then the other values that it is compared with.

@@ -179,9 +179,20 @@ mod tests {
 
     #[test]
     fn what_is_unclear_undefined_or_too_large_is_refused() {
-        for text in
-            ["1/2√2", "2 phi", "(1", "1)", "2^", "1/(1/0)", "sqrt(-1)^0", "9^9^9", "log20.5", "2²3", "1½", "½0"]
-        {
+        for text in [
+            "1/2√2",
+            "2 phi",
+            "(1",
+            "1)",
+            "2^",
+            "1/(1/0)",
+            "sqrt(-1)^0",
+            "9^9^9",
+            "log20.5",
+            "2²3",
+            "1½",
+            "½0",
+        ] {
             assert_eq!(evaluate(text), Err("is not a number".into()), "{text}");
         }
         let nested = |depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));

@@ -52,5 +52,8 @@ pub fn likely_key(typed: &str) -> Option<String> {
     };
     // `p1=x` is another site's key, but `p0.1` and `n64` are ours.
     let is_long = typed.len() >= SHORTEST_MISSPELT;
-    names().filter(|_| is_long).find_map(with_value).or_else(|| names().find(is_misspelt).map(Into::into))
+    names()
+        .filter(|_| is_long)
+        .find_map(with_value)
+        .or_else(|| names().find(is_misspelt).map(Into::into))
 }

@@ -2,11 +2,9 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::page::settings::View;
 use crate::page::settings::input::{
     parse_bits, parse_count, parse_overlaps, parse_real, spell_bits, spell_overlap,
 };
-use crate::page::tour;
 use crate::{Overlap, Pisot};
 
 fn clean(fragment: &str) -> Settings {
@@ -24,8 +22,9 @@ fn the_defaults_never_change() {
     let settings = clean("");
     let spelled: Vec<_> =
         KEYS.iter().map(|key| format!("{}={}", key.name, key.value_in_force(&settings))).collect();
-    let expected = "view=spectrum q=0.7 alpha=0.5145731728297583 n=1024 x= y= steps=30 t=1 stage= codewords=10000 bits=31 \
-        cells=100000 method=best seed=1 block=0 compare= paper=0 approx= u=0_1 magnify=0 place=0.44 path= p=0.05 m=256 tail=16 metric=plain trials=200 \
+    let expected = "view=spectrum scene= present=0 q=0.7 alpha=0.5145731728297583 n=1024 x= y= steps=30 t=1 overlay= stage= \
+        codewords=10000 bits=31 cells=100000 method=best seed=1 block=0 compare= paper=0 approx= u=0_1 magnify=0 \
+        message=01011001 flips=00100000 place=0.44 path= p=0.05 m=256 tail=16 metric=plain trials=200 until= noises= \
         sweep=0 zoom=0.5_0.99_0_1 tour=0 embed=0";
     assert_eq!(spelled.join(" "), expected);
     let short = clean("n=20");
@@ -38,7 +37,9 @@ fn every_key_survives_a_round_trip() {
         &seed=4294967295&compare=0.6_sqrt2&paper=1&approx=numeric_closed&path=01&p=0.125&m=7&tail=0&metric=spectrum\
         &trials=9&sweep=1&zoom=0.6_0.64_0.25_0.5&tour=2&embed=1";
     let later = "q=pisot1.7549&stage=stack&block=77&u=0.25_0.5&magnify=1&place=0.9&m=auto&tour=map";
-    for link in [link, later] {
+    let study = "view=decode&q=0.7&steps=40&overlay=2_3_40&until=100&noises=0_0.03_0.5";
+    let story = "view=why&scene=fold&present=1&q=0.7&message=00001111&flips=10000001";
+    for link in [link, later, study, story] {
         assert_eq!(write(&clean(link)), link);
     }
 }
@@ -110,8 +111,11 @@ fn links_survive_chat_programs() {
 #[test]
 fn a_link_that_looks_cut_is_applied_and_says_so() {
     let says_cut = |notices: &Notices| notices.messages().all(|text| text.contains("looks cut"));
-    for ending in ["...", "…", "%E2%80%A6", "..", "...)", "….", "。。。", "%2E%2E%2E", "&ste...", "&..."] {
-        for link in ["q=0.8&x=0110", "seed=12", "compare=0.6_0.9", "view=tree", "t=2&utm_source=ma"] {
+    for ending in
+        ["...", "…", "%E2%80%A6", "..", "...)", "….", "。。。", "%2E%2E%2E", "&ste...", "&..."]
+    {
+        for link in ["q=0.8&x=0110", "seed=12", "compare=0.6_0.9", "view=tree", "t=2&utm_source=ma"]
+        {
             let cut = format!("{link}{ending}");
             for (settings, notices) in [read("", &cut), read(&cut, "")] {
                 assert_eq!(settings, clean(link), "{cut}");
@@ -147,8 +151,14 @@ fn a_key_that_is_one_slip_from_a_real_one_is_mentioned() {
 #[test]
 fn typed_keys_override_a_link_and_are_not_decoded() {
     let typed = |link, typed| read_with("", link, typed);
-    assert_eq!(typed("q=2&t=2000", &[("alpha", "1"), ("n", "4096")]), read("", "q=0.5&n=4096&t=2000"));
-    assert_eq!(typed("", &[("codewords", "100+100"), ("p", "5%")]), read("", "codewords=200&p=.05"));
+    assert_eq!(
+        typed("q=2&t=2000", &[("alpha", "1"), ("n", "4096")]),
+        read("", "q=0.5&n=4096&t=2000")
+    );
+    assert_eq!(
+        typed("", &[("codewords", "100+100"), ("p", "5%")]),
+        read("", "codewords=200&p=.05")
+    );
 }
 
 #[test]
@@ -202,6 +212,38 @@ fn time_past_the_steps_extends_them() {
 }
 
 #[test]
+fn a_scene_or_presenting_opens_the_story_unless_a_view_is_named() {
+    assert_eq!(clean("scene=fork"), clean("view=why&scene=fork"));
+    assert_eq!(clean("present=1").view, View::Why);
+    assert_eq!(clean("view=tree&scene=fork&present=1"), clean("view=tree"));
+}
+
+#[test]
+fn lists_of_steps_and_noises_are_sorted_and_bounded() {
+    for link in ["overlay=8,2,3", "overlay=2,+3,+8,+8", "overlay=[2;3 2^3]"] {
+        assert_eq!(clean(link).overlay, [2, 3, 8], "{link}");
+    }
+    for link in ["noises=0.1_0.02", "noises=2%25,+10%25", "noises=0,02;0,1;1/10", "noises=.02+.1"] {
+        assert_eq!(clean(link).noises, [0.02, 0.1], "{link}");
+    }
+    assert_eq!(clean("steps=5&overlay=2_50").steps(), 50);
+    assert_eq!(clean("overlay=&noises=&until="), Settings::default());
+    let many: Vec<_> = (0..33).map(|index| format!("{index}e-2")).collect();
+    for (link, cause) in [
+        ("overlay=1_2_3_4_5_6_7", "has 7 values"),
+        ("n=64&overlay=2_65", "number 2, that is out of range"),
+        ("overlay=0", "out of range"),
+        ("overlay=2.5", "not a whole number"),
+        ("noises=0.1_0.6", "number 2, that is out of range"),
+        (&format!("noises={}", many.join("_")), "has 33 values"),
+        ("until=0", "out of range"),
+        ("until=1000001", "out of range"),
+    ] {
+        assert!(messages(link)[0].contains(cause), "{link}");
+    }
+}
+
+#[test]
 fn what_is_too_large_is_refused() {
     assert!(messages("n=4096&m=65536")[0].contains("4,096 × 65,536"));
     assert_eq!(read("", "n=4096&m=65536").0.paths_kept, 256);
@@ -214,13 +256,6 @@ fn only_foreign_keys_stay_in_the_query() {
     assert_eq!(foreign_query("?q=0.8&lang=en&amp;T=4"), "?lang=en");
     assert_eq!(foreign_query("?q=0.8"), "");
     assert_eq!(foreign_query(&format!("?junk={}", "a".repeat(LONGEST_LINK))), "");
-}
-
-#[test]
-fn every_tour_stop_is_a_clean_link() {
-    for place in 0..tour::STOPS.len() {
-        assert_eq!(clean(&tour::link(place).unwrap()).tour, Some(place));
-    }
 }
 
 fn any_value() -> impl Strategy<Value = String> {

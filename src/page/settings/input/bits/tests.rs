@@ -135,7 +135,7 @@ fn spreadsheet_cells_are_read() {
             "0E+00\n1E+00\n1E+00\n0E+00",
             "0E+00,1E+00,1E+00,0E+00",
             "0.E+00\t1.E+00\t1e0\t0e-000",
-            "bit\n0E 00\n1E 00\n1.E 00\n0E 00",
+            "0E 00\n1E 00\n1.E 00\n0E 00",
             "Source bit\n0,00\n1,00\n1,00\n0,00",
             "V1\n0\n1\n1\n0",
             "Column 1\n0\n1\n1\n0",

@@ -111,7 +111,8 @@ impl Reader {
             return Ok(start + 1);
         }
         // A link turns the plus of `1.0e+00` into a space.
-        let end = paste.matches_any(start, "%.%e %|%.e %|%e %").unwrap_or(paste.skip(start, is_in_word));
+        let end =
+            paste.matches_any(start, "%.%e %|%.e %|%e %").unwrap_or(paste.skip(start, is_in_word));
         let (word, bytes) = (start..end, &paste.bytes[start..end]);
         let digits = bytes.strip_prefix(b"0b").unwrap_or(bytes);
         let stray = digits.iter().position(|byte| !b"01".contains(byte));
