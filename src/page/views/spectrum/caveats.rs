@@ -22,7 +22,7 @@ pub fn rounding_step(settings: &Settings) -> usize {
 }
 
 /// The first of the steps shown at which the theory does not follow the block's end closely.
-pub(super) fn first_approximate_step(series: &Series) -> Option<usize> {
+pub fn first_approximate_step(series: &Series) -> Option<usize> {
     series.theory.steps.iter().position(|step| step.approximate).map(|index| index + 1)
 }
 
@@ -78,7 +78,7 @@ pub(super) fn simulation(settings: &Settings, series: &Series) -> String {
 }
 
 /// Reasons, if there are any, for the two to disagree in the steps shown.
-pub(super) fn disagreements(settings: &Settings, series: &Series) -> String {
+pub(super) fn disagreements(settings: &Settings, series: &Series) -> Vec<String> {
     let mut reasons = Vec::new();
     if let Some(step) = first_approximate_step(series) {
         reasons.push(match settings.method {
@@ -121,5 +121,5 @@ pub(super) fn disagreements(settings: &Settings, series: &Series) -> String {
             grouped(settings.cells as u64)
         ));
     }
-    reasons.join(" ")
+    reasons
 }

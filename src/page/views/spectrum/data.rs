@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::approximations_task::approximations;
-use super::codewords_task::{CodewordsTask, mean_limit};
-use super::count_task::CountTask;
-use super::series::overlay_task;
+use super::caveats;
+use super::series::{Series, overlay_task};
+use super::tasks::approximations::approximations;
+use super::tasks::codewords::{CodewordsTask, mean_limit};
+use super::tasks::count::CountTask;
 use crate::experiment::OwnCount;
 use crate::page::export::{Cell, Row, Table};
 use crate::page::model::Model;
@@ -131,10 +132,13 @@ pub fn values(model: &Model) -> Vec<(&'static str, Value)> {
             (1..).zip(steps).filter(|(_, step)| step.degenerate).map(|(i, _)| i).collect();
         json!({ "q": q, "steps": marked })
     };
+    let disagreements =
+        Series::current(model).map(|series| caveats::disagreements(&model.settings, &series));
     vec![
         ("limits", model.settings.overlaps().map(limit).collect()),
         ("approximations", approximations.collect()),
         ("degenerate", model.settings.overlaps().map(degenerate).collect()),
         ("integral_of_f_squared", json!(mean_limit(model))),
+        ("disagreements", json!(disagreements.unwrap_or_default())),
     ]
 }

@@ -1,25 +1,17 @@
 //! The Spectrum view: gᵢ and its fold, γᵢ, and the paths of a real codec.
+//!
+//! - `tasks` computes, `series` pairs the theory with the counts at each q, and `charts` draws.
+//! - `words` fills in the readouts, with `settling` on γ's limit and `caveats` on accuracy.
+//! - `lens` zooms and magnifies, `pace` times the folds, and `data` exports.
 
-mod approximations_task;
 mod caveats;
-mod codewords;
-mod codewords_task;
-mod convergence;
-mod count_task;
+mod charts;
 mod data;
-mod detail_task;
-mod dots;
-mod expansion;
-mod fold;
-mod histogram;
 mod lens;
 mod pace;
-mod paths;
 mod series;
 mod settling;
-mod step_series;
-mod still;
-mod time_spectrum;
+mod tasks;
 mod words;
 
 use crate::page::view::ViewDefinition;
@@ -28,18 +20,18 @@ use crate::page::work::Tasks;
 pub static VIEW: ViewDefinition = ViewDefinition {
     tasks: &[
         &Tasks(series::theory_tasks),
-        &Tasks(detail_task::wanted),
-        &Tasks(approximations_task::wanted),
-        &Tasks(count_task::wanted),
-        &Tasks(codewords_task::wanted),
-        &Tasks(codewords_task::wanted_limit),
+        &Tasks(tasks::detail::wanted),
+        &Tasks(tasks::approximations::wanted),
+        &Tasks(tasks::count::wanted),
+        &Tasks(tasks::codewords::wanted),
+        &Tasks(tasks::codewords::wanted_limit),
     ],
     charts: &[
-        ("spectrum", time_spectrum::chart),
-        ("gamma", expansion::chart),
-        ("paths", paths::chart),
-        ("convergence", convergence::chart),
-        ("codewords", codewords::chart),
+        ("spectrum", charts::time_spectrum::chart),
+        ("gamma", charts::expansion::chart),
+        ("paths", charts::paths::chart),
+        ("convergence", charts::convergence::chart),
+        ("codewords", charts::codewords::chart),
     ],
     tables: &[data::EXPANSION, data::SPECTRUM, data::OTHER_METHOD, data::CODEWORDS],
     values: data::values,

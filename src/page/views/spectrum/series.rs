@@ -1,6 +1,6 @@
 //! The theory and the simulation at each q that is shown.
 
-use super::count_task::{CountTask, PREVIEWED_CODEWORDS};
+use super::tasks::count::{CountTask, PREVIEWED_CODEWORDS};
 use crate::Overlap;
 use crate::experiment::{CountedStep, Tally};
 use crate::page::model::Model;

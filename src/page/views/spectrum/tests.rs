@@ -1,5 +1,5 @@
-use super::codewords_task::band;
 use super::series::Series;
+use super::tasks::codewords::band;
 use crate::codec::Codec;
 use crate::experiment::random_source;
 use crate::page::drawing::Rect;

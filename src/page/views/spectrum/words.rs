@@ -1,10 +1,11 @@
 //! The Spectrum view's readouts.
 
-use super::detail_task::detail;
-use super::fold::explain;
+use super::charts::codewords;
+use super::charts::fold::explain;
 use super::lens::{is_zoomed, widest_gap};
 use super::series::Series;
-use super::{caveats, codewords, settling};
+use super::tasks::detail::detail;
+use super::{caveats, settling};
 use crate::page::drawing::format::{counted, fixed, from_log2, percent, significant, with_error};
 use crate::page::model::Model;
 use crate::page::settings::Stage;
@@ -93,7 +94,7 @@ fn describe_methods(model: &Model, series: &Series, words: &mut Words) {
     words.say("simulation-note", caveats::simulation(settings, series));
     let disagreements = caveats::disagreements(settings, series);
     words.flag("disagreement", !disagreements.is_empty());
-    words.say("disagreement", disagreements);
+    words.say("disagreement", disagreements.join(" "));
     let by_paper = settings.method == Method::Paper;
     words.say("other-method", if by_paper { "the default method" } else { "the paper’s method" });
     let has = |q| settings.overlaps().any(|own| own.get() == q);

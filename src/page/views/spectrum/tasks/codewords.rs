@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use serde::{Deserialize, Serialize};
 
-use super::count_task::CountTask;
+use super::count::CountTask;
 use crate::Overlap;
 use crate::error::Error;
 use crate::experiment::{CodewordCounts, PathCount};
@@ -21,13 +21,13 @@ const BAND_STEPS: usize = 120;
 const LEFT_OUT: f64 = 0.05;
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct CodewordsTask(PathCount);
+pub struct CodewordsTask(PathCount);
 
 /// A step, with the log₂ of the fewest and of the most paths of 90% of the codewords.
 pub type BandEdge = (usize, f64, f64);
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Listed {
+pub struct Listed {
     pub counts: CodewordCounts,
     #[serde(skip)]
     band: OnceCell<Vec<BandEdge>>,

@@ -1,8 +1,6 @@
 //! The view's main chart: the two bars, and under them gᵢ at rest or in its fold.
 
 use super::fold::{Fold, explain};
-use super::lens::{self, is_zoomed};
-use super::series::Series;
 use super::still::{Still, is_low};
 use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::overlap;
@@ -10,6 +8,8 @@ use crate::page::drawing::{LegendEntry, Point, Rect, Sheet, Targets};
 use crate::page::model::{Action, Model};
 use crate::page::settings::{Settings, Stage};
 use crate::page::views::shared::bars::{drag_bar, draw_draggable_bars};
+use crate::page::views::spectrum::lens::{self, is_zoomed};
+use crate::page::views::spectrum::series::Series;
 
 enum Picture<'a> {
     Still(Still<'a>),

@@ -1,8 +1,6 @@
 //! The fold that turns gᵢ into gᵢ₊₁: split, stretch, stack, shrink. The dots ride their branches.
 
 use super::dots::{Dots, Swarm, height_share};
-use super::lens::Lens;
-use super::series::Series;
 use super::still::{WASH, u_axis, usual_top, wash_regions};
 use crate::page::drawing::format::{counted, fixed, grouped};
 use crate::page::drawing::{
@@ -13,6 +11,8 @@ use crate::page::settings::Stage;
 use crate::page::views::shared::density::{
     SAMPLES, SPECTRUM, bin_name, coarsened, peak, profile, value_at,
 };
+use crate::page::views::spectrum::lens::Lens;
+use crate::page::views::spectrum::series::Series;
 use crate::theory::Cumulative;
 
 /// Each stage moves for this share of its time and then holds, so that it can be seen.

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::lens::is_zoomed;
 use crate::error::Error;
 use crate::page::model::Model;
 use crate::page::settings::{Settings, UWindow};
 use crate::page::views::shared::theory_task::{TheoryCurve, TheoryTask};
+use crate::page::views::spectrum::lens::is_zoomed;
 use crate::page::work::{Screen, Task, WholeTask};
 
 /// Steps that one task holds, so that stepping through them needs no new work.

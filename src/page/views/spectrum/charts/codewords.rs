@@ -1,6 +1,5 @@
 //! Each codeword's own number of paths, against the u at which it started.
 
-use super::codewords_task::{mean_limit, own_counts};
 use crate::experiment::OwnCount;
 use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::{counted, fixed, from_log2, grouped, significant};
@@ -10,6 +9,7 @@ use crate::page::views::shared::density::{
     SAMPLES, SPECTRUM, coarsened, peak, position_axis, profile,
 };
 use crate::page::views::shared::theory_task::theory;
+use crate::page::views::spectrum::tasks::codewords::{mean_limit, own_counts};
 use crate::page::words::Words;
 
 /// Before this step most codewords have one of only a few counts.

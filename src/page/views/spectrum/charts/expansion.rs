@@ -1,12 +1,12 @@
 //! The expansion factor γᵢ against its limit.
 
-use super::count_task::PREVIEWED_CODEWORDS;
-use super::series::Series;
 use super::step_series::{Quantity, StepChart};
 use crate::page::chart::Chart;
 use crate::page::drawing::format::{fixed, trimmed, with_error};
 use crate::page::drawing::{Align, Axis, Label, LegendEntry, Plot, Role, Sheet, Span, Stroke};
 use crate::page::model::Model;
+use crate::page::views::spectrum::series::Series;
+use crate::page::views::spectrum::tasks::count::PREVIEWED_CODEWORDS;
 
 static GAMMA: Quantity = Quantity {
     title: "Each step multiplies the paths by γ",

@@ -1,11 +1,7 @@
 //! The spectrum at rest: its three regions, its dots and the codec's histogram.
 
-use super::approximations_task::approximations;
-use super::detail_task::detail;
 use super::dots::{Dots, Swarm, height_share};
 use super::histogram::Histogram;
-use super::lens::{Lens, is_zoomed};
-use super::series::Series;
 use crate::page::drawing::format::{
     NONE, counted, fixed, percent, signed, significant, subscript, trimmed,
 };
@@ -16,6 +12,10 @@ use crate::page::model::Model;
 use crate::page::views::shared::density::{
     SAMPLES, SPECTRUM, coarsened, peak, position_axis, profile, regions, steady_height, value_at,
 };
+use crate::page::views::spectrum::lens::{Lens, is_zoomed};
+use crate::page::views::spectrum::series::Series;
+use crate::page::views::spectrum::tasks::approximations::approximations;
+use crate::page::views::spectrum::tasks::detail::detail;
 use crate::theory::{Approximated, Approximation, Cumulative};
 
 /// How strongly the area under the curve is coloured.

@@ -2,13 +2,13 @@
 
 use std::f64::consts::{LN_2, LOG10_2};
 
-use super::codewords_task::band;
-use super::series::Series;
 use super::step_series::{Quantity, StepChart};
 use crate::page::chart::Chart;
 use crate::page::drawing::format::{from_log2, percent};
 use crate::page::drawing::{Axis, LegendEntry, Plot, Role, Sheet, Span};
 use crate::page::model::Model;
+use crate::page::views::spectrum::series::Series;
+use crate::page::views::spectrum::tasks::codewords::band;
 
 const BAND_OPACITY: f64 = 0.17;
 

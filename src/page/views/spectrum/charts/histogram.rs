@@ -1,8 +1,8 @@
 //! The real codec's histogram of u, with its sampling error.
 
-use super::series::Series;
 use crate::page::drawing::{LegendEntry, Plot, Role, Sheet, Stroke, Swatch};
 use crate::page::settings::UWindow;
+use crate::page::views::spectrum::series::Series;
 
 const STEP: Stroke = Stroke::new(Role::Simulation, 2.0);
 const WHISKER: Stroke = Stroke::new(Role::Simulation, 4.0).faded(0.25);

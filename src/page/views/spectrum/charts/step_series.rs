@@ -1,7 +1,5 @@
 //! A chart of one quantity against decoding time: theory and simulation, at each compared q.
 
-use super::caveats::{block_end_start, first_approximate_step, rounding_step};
-use super::series::{Series, overlay};
 use crate::experiment::CountedStep;
 use crate::page::chart::Chart;
 use crate::page::drawing::format::{NONE, counted, overlap, trimmed};
@@ -9,6 +7,10 @@ use crate::page::drawing::{
     Align, Axis, Label, LegendEntry, Marker, Plot, Role, Sheet, Span, Stroke, Swatch, Targets,
 };
 use crate::page::model::{Action, Model};
+use crate::page::views::spectrum::caveats::{
+    block_end_start, first_approximate_step, rounding_step,
+};
+use crate::page::views::spectrum::series::{Series, overlay};
 use crate::theory::{Expansion, Method};
 
 const OVERLAY: Stroke = Stroke::new(Role::Accent, 1.6).dashed(4.0, 3.0);

@@ -10,7 +10,7 @@ use crate::page::work::{Screen, WholeTask};
 use crate::theory::{Approximated, Approximation};
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct ApproximationsTask {
+pub struct ApproximationsTask {
     q: Overlap,
     cells: usize,
     kinds: Vec<Approximation>,
