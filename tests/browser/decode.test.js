@@ -16,7 +16,7 @@ test("decoding recovers the source, or shows where it was lost", async () => {
   await goTo(page, `${DECODE}&p=0.2&n=256&m=8&metric=spectrum`);
   assert.match(await text(page, "errors-verdict"), /^Too few bits.*Slepian–Wolf/);
   await press(page, "Go to the loss");
-  assert.match(await text(page, "verdict"), new RegExp(`^Pruned at step ${await page.locator("#t").inputValue()},`));
+  assert.match(await text(page, "verdict"), new RegExp(`^Dropped at bit ${await page.locator("#t").inputValue()},`));
   const { source, side_information, decoded } = await results(page);
   const errors = (bits) => [...bits].filter((bit, index) => bit !== source[index]).length;
   await page.locator("[data-bits=aligned]").scrollIntoViewIfNeeded();
@@ -78,7 +78,7 @@ test("no text of an exported figure is clipped or overlaps another", async () =>
   for (const link of [undefined, `${DECODE}&n=12&q=0.9&t=12&m=auto&sweep=1&trials=20&tail=0`]) {
     if (link) await goTo(page, link);
     await settled(page);
-    for (const chart of ["errors", "rank", "beam", "distance"]) {
+    for (const chart of ["errors", "causes", "rank", "beam", "distance"]) {
       const faults = await page.evaluate((svg) => {
         const holder = document.body.appendChild(Object.assign(document.createElement("div"), { innerHTML: svg }));
         const sheet = holder.querySelector("svg").getBoundingClientRect();

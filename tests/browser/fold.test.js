@@ -3,17 +3,17 @@ import { test } from "node:test";
 import { settled } from "./harness.js";
 import { PHONE, click, download, open, picture, press, sharedLink, text, title, visit } from "./fixture.js";
 
-const STAGES = ["Split", "Stretch", "Stack", "Shrink"];
+const STAGES = { Fork: "split", Zoom: "stretch", Stack: "stack", Rescale: "shrink" };
 const held = (page) => page.locator("#stages [aria-pressed=true]").allTextContents();
 
 test("a step folds the curve, quick presses skip ahead, and an idle page draws nothing", async () => {
   const page = await open("codewords=500");
   const still = await picture(page, "spectrum");
   await page.keyboard.press("ArrowRight");
-  await page.getByText("Folding step 1 into step 2").waitFor();
+  await page.getByText("Reading bit 1 folds the curve").waitFor();
   for (let count = 0; count < 5; count++) await page.keyboard.press("ArrowRight");
   assert.equal(await page.locator("#t").inputValue(), "7");
-  await page.getByText("Folding step 6 into step 7").waitFor();
+  await page.getByText("Reading bit 6 folds the curve").waitFor();
   await page.keyboard.press("Home");
   await settled(page);
   assert.ok((await picture(page, "spectrum")) === still);
@@ -37,16 +37,16 @@ test("a step folds the curve, quick presses skip ahead, and an idle page draws n
 test("each stage holds the fold, has its sentence, is in the link, and exports", async () => {
   const page = await visit("t=7&codewords=500");
   const [pictures, sentences] = [new Set(), new Set()];
-  for (const stage of STAGES) {
+  for (const [stage, value] of Object.entries(STAGES)) {
     await press(page, stage);
-    assert.deepEqual([await held(page), await sharedLink(page)], [[stage], `#q=0.7&t=7&stage=${stage.toLowerCase()}&codewords=500`]);
+    assert.deepEqual([await held(page), await sharedLink(page)], [[stage], `#q=0.7&t=7&stage=${value}&codewords=500`]);
     pictures.add(await picture(page, "spectrum"));
     sentences.add(await text(page, "stage-note"));
     assert.ok(String(await download(page, "[data-chart=spectrum] [data-command=svg]")).includes(`${stage}. `));
   }
   assert.deepEqual([pictures.size, sentences.size], [4, 4]);
   await press(page, "Go on");
-  assert.equal(await title(page, "spectrum"), "Where the paths stand at step 8");
+  assert.equal(await title(page, "spectrum"), "Where the paths stand before bit 8");
   assert.ok(pictures.has(await picture(await visit("t=7&stage=stretch&codewords=500"), "spectrum")));
 });
 
@@ -63,7 +63,7 @@ test("the stages follow a mouse's drag and the arrow keys", async () => {
   assert.deepEqual(await held(page), ["Stack"]);
   assert.ok((await picture(page, "spectrum")) !== midway);
   await page.getByRole("button", { name: "Stack" }).focus();
-  for (const [key, stage] of [["ArrowRight", "Shrink"], ["ArrowLeft", "Stack"], ["ArrowLeft", "Stretch"], ["Enter", undefined]]) {
+  for (const [key, stage] of [["ArrowRight", "Rescale"], ["ArrowLeft", "Stack"], ["ArrowLeft", "Zoom"], ["Enter", undefined]]) {
     await page.keyboard.press(key);
     await settled(page);
     assert.equal((await held(page))[0], stage);
@@ -77,13 +77,13 @@ test("a finger drags across the stages, and with reduced motion they are stills"
   const touch = (type, share) => devtools.send("Input.dispatchTouchEvent", { type, touchPoints: share ? [{ x: box.x + share * box.width, y: box.y + 10 }] : [] });
   await touch("touchStart", 0.1);
   for (const share of [0.2, 0.3, 0.4]) await touch("touchMove", share);
-  await page.locator("#stages [aria-pressed=true]", { hasText: "Stretch" }).waitFor();
+  await page.locator("#stages [aria-pressed=true]", { hasText: "Zoom" }).waitFor();
   await settled(page);
   const underFinger = await picture(page, "spectrum");
   await touch("touchEnd");
   await settled(page);
-  assert.ok((await held(page))[0] === "Stretch" && (await picture(page, "spectrum")) === underFinger);
+  assert.ok((await held(page))[0] === "Zoom" && (await picture(page, "spectrum")) === underFinger);
   await click(page, "[data-command=forward]");
   await page.evaluate(() => new Promise(requestAnimationFrame));
-  assert.equal(await title(page, "spectrum"), "Where the paths stand at step 2");
+  assert.equal(await title(page, "spectrum"), "Where the paths stand before bit 2");
 });

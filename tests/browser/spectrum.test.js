@@ -113,7 +113,7 @@ test("the spectrum zooms, pans and magnifies, and the link follows", async () =>
   await press(page, "All of u");
   await goTo(page, "t=20&codewords=50");
   await press(page, "Magnify what is left");
-  assert.match(await page.locator("[data-chart=spectrum] .caption").textContent(), /g₂₀ − 1, magnified [\d,]+ times/);
+  assert.match(await page.locator("[data-chart=spectrum] .caption").textContent(), /gap from flat, magnified [\d,]+ times/);
 });
 
 test("a codeword's dot opens its block in the Tree view, and a near Pisot value is one click away", async () => {

@@ -17,7 +17,7 @@ test("the tree counts a typed block's paths, and a path can be selected", async 
 
   await canvas(page, "tree").click({ position: { x: 820, y: 40 } });
   await settled(page);
-  const [, distance] = (await text(page, "selected-kind")).match(/differs from the source in (\d+)/);
+  const [, distance] = (await text(page, "selected-kind")).match(/differs from the message in (\d+)/);
   assert.equal(await page.locator("[data-bits=selected] mark").count(), Number(distance));
   assert.match(await sharedLink(page), /&path=[01]+$/);
   await press(page, "True path");

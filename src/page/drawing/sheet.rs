@@ -17,8 +17,6 @@ pub struct Sheet<'a> {
     pub ratio: f64,
     /// For moving frames on a device that cannot keep up: dashes and the markers' rims are left out.
     pub is_rough: bool,
-    /// Whether the chart's title stands beside it, so that a low one can do without axis titles.
-    pub has_title: bool,
     /// No label is drawn smaller than this share of the em.
     pub least_size: f64,
     pub easing: &'a mut Easing,
@@ -45,7 +43,6 @@ impl<'a> Sheet<'a> {
             em,
             ratio: 3.0,
             is_rough: false,
-            has_title: false,
             least_size: 0.0,
             easing,
             frame: None,
@@ -57,6 +54,11 @@ impl<'a> Sheet<'a> {
     /// The bounds less margins in ems: left, top, right, bottom.
     pub fn inset(&self, margins: [f64; 4]) -> Rect {
         self.bounds.inset(margins.map(|margin| margin * self.em))
+    }
+
+    /// Whether the axes' titles would leave too little to draw in. No exported figure is so low.
+    pub fn is_low(&self) -> bool {
+        self.bounds.height() < 13.0 * self.em
     }
 
     /// Lines and markers thicken with the type.

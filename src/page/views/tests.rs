@@ -75,8 +75,8 @@ fn a_figure_carries_its_title_legend_axes_and_link() {
         .to_svg(&|_| String::new());
     for part in [
         "expansion factor",
-        "real codec, 20 codewords",
-        "step i",
+        "counted, 20 codewords",
+        "at bit i",
         "page#q=0.7&amp;t=2",
         "<polyline",
         "<circle",

@@ -1,4 +1,4 @@
-//! The M-algorithm's candidates at one step: which it keeps, and which it prunes.
+//! The M-algorithm's candidates at one step: which it keeps, and which it drops.
 
 use super::trace_task::trace;
 use crate::experiment::TracedStep;
@@ -10,7 +10,7 @@ use crate::page::drawing::{
 use crate::page::model::Model;
 
 const KEPT_OPACITY: f64 = 0.75;
-const PRUNED_OPACITY: f64 = 0.55;
+const DROPPED_OPACITY: f64 = 0.55;
 
 struct BeamChart<'a> {
     step: &'a TracedStep,
@@ -32,7 +32,7 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 
 impl Chart for BeamChart<'_> {
     fn title(&self) -> String {
-        format!("Paths kept and pruned at step {}", self.time)
+        format!("Paths kept and dropped after bit {}", self.time)
     }
 
     fn caption(&self) -> String {
@@ -42,13 +42,13 @@ impl Chart for BeamChart<'_> {
     fn legend(&self) -> Vec<LegendEntry> {
         vec![
             LegendEntry::area(Role::Simulation, KEPT_OPACITY, "kept"),
-            LegendEntry::area(Role::Faint, PRUNED_OPACITY, "pruned"),
+            LegendEntry::area(Role::Faint, DROPPED_OPACITY, "dropped"),
         ]
     }
 
     fn summary(&self) -> String {
         format!(
-            "The decoder keeps {} and prunes {}. The true path disagrees with the copy in {}.",
+            "The decoder keeps {} and drops {}. The true path disagrees with the copy in {}.",
             counted(self.step.kept(), "path"),
             grouped(self.step.pruned() as u64),
             counted(self.step.true_distance as usize, "place")
@@ -82,7 +82,7 @@ impl Chart for BeamChart<'_> {
                 (distance - 0.4, kept),
                 (distance + 0.4, all),
                 Role::Faint,
-                PRUNED_OPACITY,
+                DROPPED_OPACITY,
             );
             let (x, y) = plot.pinned((distance, all));
             if group.distance == self.step.true_distance && self.step.true_ties.is_some() {
@@ -96,7 +96,7 @@ impl Chart for BeamChart<'_> {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["distance", "kept", "pruned"])
+        headings(["distance", "kept", "dropped"])
     }
 
     fn row_count(&self) -> usize {

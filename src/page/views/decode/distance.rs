@@ -52,9 +52,9 @@ fn is_approximate(Model { settings, .. }: &Model) -> bool {
 pub fn verdict(model: &Model) -> Option<String> {
     let about = if is_approximate(model) { "about " } else { "" };
     Some(format!(
-        "On average {about}{} wrong paths differ from the source in just one bit. If noise hits \
+        "On average {about}{} wrong paths differ from the message in just one bit. If noise hits \
          that bit of the copy, such a path outscores the true one. Most parted from it only a few \
-         steps ago, and a tail at the block’s end gives them time to die out.",
+         bits ago, and a tail at the message’s end gives them time to die out.",
         fixed(distance_theory(model)?[1], 3)
     ))
 }
@@ -76,18 +76,18 @@ impl DistanceChart<'_> {
 
 impl Chart for DistanceChart<'_> {
     fn title(&self) -> String {
-        format!("How near the wrong paths are after {}", counted(self.step(), "bit"))
+        format!("How near the wrong paths are after bit {}", self.step())
     }
 
     fn caption(&self) -> String {
-        let behind = if self.is_behind { " Later steps are not computed." } else { "" };
+        let behind = if self.is_behind { " Later bits are not computed." } else { "" };
         format!(
-            "With no pruning and no tail. The nearer a path, the less noise can make it win.{behind}"
+            "With no path dropped, and no tail. The nearer a path, the less noise can make it win.{behind}"
         )
     }
 
     fn legend(&self) -> Vec<LegendEntry> {
-        let kind = if self.exact { "simulated" } else { "estimated" };
+        let kind = if self.exact { "counted" } else { "estimated" };
         let theory = if self.is_approximate {
             LegendEntry::line(APPROXIMATE, "theory, only approximate in so short a code")
         } else {
@@ -96,7 +96,7 @@ impl Chart for DistanceChart<'_> {
         let simulated = format!("{kind}, {}", counted(self.codewords, "codeword"));
         let mut entries = vec![theory, LegendEntry::simulated(simulated, !self.exact)];
         if !self.to_come.is_empty() {
-            entries.push(LegendEntry::line(TO_COME, "the next steps"));
+            entries.push(LegendEntry::line(TO_COME, "after the next bits"));
         }
         if self.rough.contains(&true) {
             entries.push(LegendEntry::marker(Marker::Diamond, Role::Faint, "too rare to trust"));
@@ -113,7 +113,7 @@ impl Chart for DistanceChart<'_> {
             .sum::<f64>()
             / self.total();
         format!(
-            "At step {} a path differs from the source in {} places on average.",
+            "After bit {} a path differs from the message in {} places on average.",
             self.step(),
             fixed(mean, 2)
         )
@@ -137,7 +137,7 @@ impl Chart for DistanceChart<'_> {
         let plot = Plot::with_axes(
             sheet,
             frame,
-            &x.titled("d, bits that differ from the source"),
+            &x.titled("d, bits that differ from the message"),
             &y.titled("paths per codeword"),
         );
         for paths in &self.to_come {
@@ -165,7 +165,7 @@ impl Chart for DistanceChart<'_> {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["distance d", "theory", "simulated", "share of all paths"])
+        headings(["distance d", "theory", "counted", "share of all paths"])
     }
 
     fn row_count(&self) -> usize {

@@ -1,4 +1,4 @@
-//! How often blocks fail against the noise, beside the best that any code could do.
+//! How often messages fail against the noise, beside the best that any code could do.
 
 use std::rc::Rc;
 
@@ -19,55 +19,14 @@ use crate::page::settings::Settings;
 const BAND_OPACITY: f64 = 0.4;
 const BAND_EDGE: Stroke = Stroke::new(Role::Ink, 1.0);
 const BAND_SAMPLES: u32 = 200;
-/// The axis goes this many times lower than one failed block, to show where the band is heading.
+/// The axis goes this many times lower than one failed message, to show where the band is heading.
 const BAND_DEPTH: f64 = 100.0;
 const IMPOSSIBLE_OPACITY: f64 = 0.14;
 
-/// One of the measured rates, and how it is drawn.
-struct Series {
-    rate: fn(&ErrorCounts) -> Proportion,
-    name: &'static str,
-    marker: Marker,
-    radius: f64,
-    role: Role,
-    /// A cause of failure is an outline, so that the total shows inside it where they are equal.
-    is_cause: bool,
-}
-
-/// From the uppermost.
-const BLOCK_SERIES: [Series; 3] = [
-    Series {
-        rate: ErrorCounts::frame_error_rate,
-        name: "failed blocks",
-        marker: Marker::Disc,
-        radius: 3.2,
-        role: Role::Simulation,
-        is_cause: false,
-    },
-    Series {
-        rate: ErrorCounts::outscored_rate,
-        name: "outscored",
-        marker: Marker::Square,
-        radius: 5.6,
-        role: Role::Ambiguous,
-        is_cause: true,
-    },
-    Series {
-        rate: ErrorCounts::pruned_rate,
-        name: "pruned",
-        marker: Marker::Diamond,
-        radius: 5.6,
-        role: Role::Accent,
-        is_cause: true,
-    },
-];
-const BIT_SERIES: [Series; 1] =
-    [Series { rate: ErrorCounts::bit_error_rate, name: "wrong bits", ..BLOCK_SERIES[0] }];
-
-/// What a chart counts. Only blocks have a band, and causes.
+/// What a chart counts. Only messages have a band.
 #[derive(Clone, Copy, PartialEq)]
 enum Unit {
-    Blocks,
+    Messages,
     Bits,
 }
 
@@ -80,7 +39,7 @@ struct ErrorChart<'a> {
 }
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
-    Some(Box::new(ErrorChart::new(model, Unit::Blocks)))
+    Some(Box::new(ErrorChart::new(model, Unit::Messages)))
 }
 
 pub fn chart_of_bits(model: &Model) -> Option<Box<dyn Chart + '_>> {
@@ -103,12 +62,8 @@ impl<'a> ErrorChart<'a> {
         Self { unit, settings: &model.settings, limits: Limits::of(model), rows }
     }
 
-    fn series(&self) -> &'static [Series] {
-        if self.unit == Unit::Blocks { &BLOCK_SERIES } else { &BIT_SERIES }
-    }
-
-    fn total(&self, counts: &ErrorCounts) -> Proportion {
-        (self.series()[0].rate)(counts)
+    fn rate(&self, counts: &ErrorCounts) -> Proportion {
+        if self.unit == Unit::Bits { counts.bit_error_rate() } else { counts.frame_error_rate() }
     }
 
     fn measured(&self) -> impl Iterator<Item = (f64, &ErrorCounts)> + Clone {
@@ -141,10 +96,10 @@ impl<'a> ErrorChart<'a> {
             sheet,
             frame,
             &x,
-            &y.titled(if self.unit == Unit::Blocks {
-                "share that fail"
+            &y.titled(if self.unit == Unit::Messages {
+                "messages that fail"
             } else {
-                "share that are wrong"
+                "wrong bits in the result"
             }),
         )
     }
@@ -175,35 +130,28 @@ impl<'a> ErrorChart<'a> {
         if let Some(&(p, _)) = converse.iter().find(|(_, height)| *height > level) {
             let (x, y) = plot.pixel((p, level));
             let (left, style) = (x + 0.6 * sheet.em, Label::new("", Role::Muted, Align::Left));
-            let wordings = ["no code fails so few blocks", "beyond any code", "impossible"];
+            let wordings = ["impossible for any code", "impossible"];
             let room = plot.frame.right - left;
             sheet.label_that_fits(style, &wordings, room, (left, y + 0.5 * sheet.em));
         }
     }
 
     fn draw_measured(&self, sheet: &mut Sheet, plot: &Plot) {
-        let measured = self.measured().filter(|(p, _)| plot.x.holds(*p));
+        let rates = self.measured().map(|(p, counts)| (p, self.rate(counts)));
+        let rates = rates.filter(|(p, _)| plot.x.holds(*p));
         // Markers shrink where the points stand close.
         let scale = (plot.frame.width() / (40.0 * sheet.em)).clamp(0.75, 1.0);
-        for series in self.series().iter().rev() {
-            let &Series { rate, marker, radius, role, is_cause, .. } = series;
-            let rates = measured.clone().map(|(p, counts)| (p, rate(counts)));
-            if !is_cause {
-                let points = rates.clone().map(|(p, rate)| (p, libm::log10(rate.value)));
-                plot.curve(sheet, points, Stroke::new(role, 1.4).faded(0.8));
+        let points = rates.clone().map(|(p, rate)| (p, libm::log10(rate.value)));
+        plot.curve(sheet, points, Stroke::new(Role::Simulation, 1.4).faded(0.8));
+        for (p, rate) in rates {
+            let at = plot.pinned((p, shown_height(rate)));
+            if rate.value > 0.0 {
+                let range = (libm::log10(rate.low), libm::log10(rate.high));
+                plot.upright(sheet, p, range, Stroke::new(Role::Simulation, 1.2));
+                sheet.marker(at, Marker::Disc, 3.4 * scale, Role::Simulation, false);
+            } else {
+                sheet.marker(at, Marker::Down, 3.8 * scale, Role::Simulation, true);
             }
-            for (p, rate) in rates.filter(|(_, rate)| rate.value > 0.0) {
-                if !is_cause {
-                    let range = (libm::log10(rate.low), libm::log10(rate.high));
-                    plot.upright(sheet, p, range, Stroke::new(role, 1.2));
-                }
-                let at = plot.pinned((p, shown_height(rate)));
-                sheet.marker(at, marker, scale * radius, role, is_cause);
-            }
-        }
-        for (p, counts) in measured.filter(|(_, counts)| counts.frame_errors == 0) {
-            let at = plot.pinned((p, shown_height(self.total(counts))));
-            sheet.marker(at, Marker::Down, 3.8 * scale, Role::Simulation, true);
         }
     }
 }
@@ -211,28 +159,36 @@ impl<'a> ErrorChart<'a> {
 impl Chart for ErrorChart<'_> {
     fn title(&self) -> String {
         match self.unit {
-            Unit::Blocks => "Failed blocks, against the best possible".into(),
-            Unit::Bits => "Wrong bits in the decoded blocks".into(),
+            Unit::Messages => "This code, against the best possible".into(),
+            Unit::Bits => "Wrong bits in the decoded messages".into(),
         }
     }
 
     fn caption(&self) -> String {
         if self.unit == Unit::Bits {
-            return "They come in rare, long bursts, so the ranges are wide where few blocks failed.".into();
+            return "They come in rare, long bursts, so the ranges are wide where few messages failed.".into();
         }
+        let Limits { codeword_length, tail_cost, .. } = *self.limits;
+        let tail = (tail_cost > 0).then(|| {
+            format!(
+                " ({}, and {tail_cost} for the tail)",
+                grouped((codeword_length - tail_cost) as u64)
+            )
+        });
         format!(
-            "{} of {}, each sent in {} and rebuilt from the receiver’s noisy copy.",
-            counted(self.settings.trials, "block"),
+            "{} of {}, each sent in {}{}.",
+            counted(self.settings.trials, "message"),
             counted(self.settings.block_length, "bit"),
-            grouped(self.limits.codeword_length as u64),
+            grouped(codeword_length as u64),
+            tail.unwrap_or_default()
         )
     }
 
     fn figure_caption(&self) -> String {
         let settings = self.settings;
         format!(
-            "{} of {} at each p, each sent in {}. M = {}, tail {}. Bars are 95% intervals.",
-            counted(settings.trials, "block"),
+            "{} of {} at each p, each sent in {}. M = {}, tail {}. Whiskers are 95% intervals.",
+            counted(settings.trials, "message"),
             counted(settings.block_length, "bit"),
             grouped(self.limits.codeword_length as u64),
             if settings.widens { "auto".into() } else { grouped(settings.paths_kept as u64) },
@@ -241,16 +197,11 @@ impl Chart for ErrorChart<'_> {
     }
 
     fn legend(&self) -> Vec<LegendEntry> {
-        let entry = |marker, role, hollow, label: &str| LegendEntry {
-            swatch: Swatch::Marker { marker, role, hollow },
-            label: label.into(),
-        };
-        let band = LegendEntry::area(Role::Ink, BAND_OPACITY, "best possible");
-        let mut entries = Vec::from_iter((self.unit == Unit::Blocks).then_some(band));
-        entries.extend(
-            self.series().iter().map(|one| entry(one.marker, one.role, one.is_cause, one.name)),
-        );
-        entries.push(entry(Marker::Down, Role::Simulation, true, "none failed: at most this"));
+        let band = LegendEntry::area(Role::Ink, BAND_OPACITY, "the best possible code");
+        let mut entries = vec![LegendEntry::simulated("this code, counted", false)];
+        entries.extend((self.unit == Unit::Messages).then_some(band));
+        let swatch = Swatch::Marker { marker: Marker::Down, role: Role::Simulation, hollow: true };
+        entries.push(LegendEntry { swatch, label: "none failed: at most this".into() });
         entries
     }
 
@@ -258,14 +209,14 @@ impl Chart for ErrorChart<'_> {
         let p = self.settings.flip_probability;
         let here = self.measured().find(|(own, _)| *own == p);
         if self.unit == Unit::Bits {
-            let rate = here.map_or(NONE.into(), |(_, counts)| with_interval(self.total(counts)));
+            let rate = here.map_or(NONE.into(), |(_, counts)| with_interval(self.rate(counts)));
             return format!("At p = {} the share of wrong bits is {rate}.", trimmed(p, 6));
         }
         let found = here.map(|(_, counts)| {
             format!(
-                " Here {} of {} failed: {} pruned and {} outscored.",
+                " Here {} of {} failed: {} dropped and {} outscored.",
                 counts.frame_errors,
-                counted(counts.trials, "block"),
+                counted(counts.trials, "message"),
                 counts.pruned,
                 counts.outscored
             )
@@ -283,20 +234,20 @@ impl Chart for ErrorChart<'_> {
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let plot = self.axes(sheet);
         plot.cursor(sheet, self.settings.flip_probability);
-        if self.unit == Unit::Blocks {
+        if self.unit == Unit::Messages {
             self.draw_band(sheet, &plot);
         }
         self.draw_measured(sheet, &plot);
         let target = |&(p, counts): &(f64, Option<&ErrorCounts>)| {
             let on_band = || self.limits.best(p).map_or(plot.y.low(), |(_, high)| high);
-            let measured = counts.map(|counts| shown_height(self.total(counts)));
+            let measured = counts.map(|counts| shown_height(self.rate(counts)));
             plot.pinned((p, measured.unwrap_or_else(on_band)))
         };
         self.rows.iter().map(target).collect()
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["p", "best possible", "blocks", "failed", "pruned", "outscored", "wrong bits"])
+        headings(["p", "best possible", "messages", "failed", "dropped", "outscored", "wrong bits"])
     }
 
     fn row_count(&self) -> usize {

@@ -11,6 +11,8 @@ const HALVINGS: usize = 40;
 
 pub struct Limits {
     pub codeword_length: usize,
+    /// How many of those bits the tail costs.
+    pub tail_cost: usize,
     pub rate: f64,
     /// The Slepian–Wolf limit: the p at which H(p) equals the rate.
     pub most_noise: f64,
@@ -20,9 +22,11 @@ pub struct Limits {
 impl Limits {
     pub fn of(model: &Model) -> Rc<Self> {
         model.derived(|settings| {
+            let with_no_tail = codeword_length(&Settings { tail: Some(0), ..settings.clone() });
             let (length, codeword_length) = (settings.block_length, codeword_length(settings));
             Self {
                 codeword_length,
+                tail_cost: codeword_length.saturating_sub(with_no_tail),
                 rate: codeword_length as f64 / length as f64,
                 most_noise: slepian_wolf_limit(settings),
                 bounds: ErrorBounds::new(length, codeword_length).ok(),

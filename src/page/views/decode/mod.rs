@@ -1,7 +1,13 @@
-//! The Decode view: recovering a block from side information, and how often that fails.
+//! The Decode view: recovering a message with the receiver's copy, and how often that fails.
+//!
+//! - Many messages: `errors_task` counts, `limits` bounds, `errors` and `causes` draw, and `advice`
+//!   and `verdict` judge.
+//! - One message: `trace_task` follows it, and `rank` and `beam` draw.
+//! - The wrong paths: `distance_tasks` and `distance`.
 
 mod advice;
 mod beam;
+mod causes;
 mod data;
 mod distance;
 mod distance_tasks;
@@ -36,6 +42,7 @@ pub static VIEW: ViewDefinition = ViewDefinition {
         ("rank", rank::chart),
         ("beam", beam::chart),
         ("errors", errors::chart),
+        ("causes", causes::chart),
         ("bit-errors", errors::chart_of_bits),
         ("distance", distance::chart),
     ],
@@ -45,7 +52,7 @@ pub static VIEW: ViewDefinition = ViewDefinition {
     commands: &[
         ("to-loss", |model| Some(Action::set("t", trace_task::trace(model)?.lost_at()?))),
         ("skip-ahead", |model| Some(Action::set("t", well_under_way(&model.settings)))),
-        ("improve", |model| Some(advice::Advice::of(model)?.change?.action())),
+        ("improve", |model| Some(advice::Advice::of(model)?.action())),
         ("switch-search", |model| {
             let fixed = Action::set("m", Settings::default().paths_kept);
             Some(if model.settings.widens { fixed } else { Action::set("m", "auto") })

@@ -28,7 +28,7 @@ fn height(rank: usize) -> f64 {
     libm::log10(rank as f64)
 }
 
-/// The best and worst of the ranks that the true path shares, until it is pruned.
+/// The best and worst of the ranks that the true path shares, until it is dropped.
 fn tied_ranks(step: &TracedStep) -> Option<(usize, usize)> {
     step.true_ties.map(|ties| (ties.best, ties.worst))
 }
@@ -39,7 +39,7 @@ fn spell((best, worst): (usize, usize)) -> String {
 }
 
 impl RankChart<'_> {
-    /// The step that pruned the true path, and the ranks that it shared there.
+    /// The bit that dropped the true path, and the ranks that it shared there.
     fn loss(&self) -> Option<(usize, (usize, usize))> {
         let step = self.trace.lost_at()?;
         Some((step, tied_ranks(&self.trace.steps[step - 1])?))
@@ -74,7 +74,7 @@ impl RankChart<'_> {
         plot.upright(sheet, x, range, Stroke::new(Role::Accent, 4.0));
         sheet.marker(plot.pinned((x, range.0)), Marker::Disc, 3.5, Role::Accent, false);
         let kind = if ties.0 < ties.1 { "tied for" } else { "at rank" };
-        let text = format!("pruned at step {step}, {kind} {}", spell(ties));
+        let text = format!("dropped at bit {step}, {kind} {}", spell(ties));
         // It has the top line to itself, and slides along it to stay on the sheet.
         let half = sheet.text_width(&text) / 2.0;
         let across = plot.pixel_x(x).max(plot.frame.left + half).min(plot.frame.right - half);
@@ -85,13 +85,11 @@ impl RankChart<'_> {
 
 impl Chart for RankChart<'_> {
     fn title(&self) -> String {
-        "One block: the true path’s rank".into()
+        "One message: the true path’s rank".into()
     }
 
     fn caption(&self) -> String {
-        "The M paths that best fit the copy are kept. Once the true path’s ties reach past M, it \
-         may be pruned."
-            .into()
+        "Only the M paths that best fit the copy are kept.".into()
     }
 
     fn legend(&self) -> Vec<LegendEntry> {
@@ -114,7 +112,7 @@ impl Chart for RankChart<'_> {
         let worst = self.trace.steps.iter().filter_map(|step| step.true_rank).max().unwrap_or(1);
         match self.loss() {
             Some((step, ties)) => format!(
-                "The true path is pruned at step {step}, where its rank is {} and {kept} are kept.",
+                "The true path is dropped at bit {step}, where its rank is {} and {kept} are kept.",
                 spell(ties)
             ),
             None => format!(
@@ -133,7 +131,7 @@ impl Chart for RankChart<'_> {
         let x = Span::new(0.0, self.steps_shown() as f64).eased(sheet.easing);
         let x = Axis::whole(x, frame.width() / (5.0 * em));
         let plot =
-            Plot::with_axes(sheet, frame, &x.titled("step i"), &y.titled("rank (1 is best)"));
+            Plot::with_axes(sheet, frame, &x.titled("after bit i"), &y.titled("rank (1 is best)"));
         plot.rule(sheet, height(kept), Stroke::GUIDE);
         plot.cursor(sheet, self.time as f64);
         self.draw_ranks(sheet, &plot);
@@ -161,7 +159,7 @@ impl Chart for RankChart<'_> {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["step i", "rank", "tied for", "kept", "pruned"])
+        headings(["after bit", "rank", "tied for", "kept", "dropped"])
     }
 
     fn row_count(&self) -> usize {

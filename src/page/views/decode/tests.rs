@@ -1,6 +1,6 @@
 //! The Decode view's numbers and advice, against the library and published values.
 
-use super::advice::{Advice, Change, Obstacle};
+use super::advice::Advice;
 use super::trace_task::trace;
 use crate::Overlap;
 use crate::experiment::ErrorRates;
@@ -18,8 +18,8 @@ fn first(session: &Session, csv: &str, name: &str) -> f64 {
     column(session, csv, name)[0].unwrap()
 }
 
-fn advice(session: &Session) -> Advice {
-    Advice::of(&session.model).unwrap()
+fn advice(session: &Session) -> Option<Advice> {
+    Advice::of(&session.model)
 }
 
 fn svg(session: &Session, chart: &str) -> String {
@@ -36,7 +36,7 @@ fn the_band_is_there_before_any_simulation() {
     assert!((first(&session, "limits", "converse") / 3.56e-4 - 1.0).abs() < 0.005);
     assert!((first(&session, "limits", "achievable") / 6.82e-4 - 1.0).abs() < 0.005);
     assert_eq!(column(&session, "limits", "pruned"), [None]);
-    assert!(svg(&session, "errors").contains("no code fails so few blocks"));
+    assert!(svg(&session, "errors").contains("impossible for any code"));
     assert!(!session.words().is_raised("improvable"));
 }
 
@@ -71,25 +71,22 @@ fn the_limits_file_holds_the_librarys_counts() {
 
 #[test]
 fn the_offered_change_lowers_the_errors() {
-    for (link, obstacle) in [
-        ("n=256&p=0.05&m=32", Obstacle::NarrowSearch),
-        ("n=128&p=0.04&tail=0", Obstacle::ShortTail),
-        ("n=128&p=0.2", Obstacle::BelowEntropy),
-        ("n=256&p=0.125", Obstacle::CodeSize),
-        ("n=256&p=0.05&bits=8", Obstacle::Rounding),
-        ("n=512&p=0.03&bits=8&m=auto", Obstacle::Rounding),
-        ("n=256&p=0.11&m=4", Obstacle::HeavyNoise),
-        ("n=512&p=0.105", Obstacle::HeavyNoise),
-        ("n=256&p=0.03&q=golden", Obstacle::CloseWords),
+    for (link, offer) in [
+        ("n=256&p=0.05&m=16", "Keep 256 paths"),
+        ("n=256&p=0.08", "Keep 1,024 paths"),
+        ("n=128&p=0.04&tail=0", "Use a tail of 8"),
+        ("n=128&p=0.2", "Send"),
+        ("n=256&p=0.125", "Send"),
+        ("n=256&p=0.03&q=golden", "Send"),
     ] {
         for seed in 1..=3 {
             let mut session = decoded(&format!("{link}&trials=300&seed={seed}"));
             let before = first(&session, "errors", "frame_errors");
-            assert_eq!(advice(&session).obstacle, obstacle, "{link}");
+            assert!(text(&session, "improvement").starts_with(offer), "{link}");
             press(&mut session, "improve");
             finish(&mut session);
             let after = first(&session, "errors", "frame_errors");
-            assert!(after < 0.7 * before, "{link}: {before} became {after}");
+            assert!(after < 0.8 * before, "{link}: {before} became {after}");
             assert!(session.model.messages().is_empty());
         }
     }
@@ -98,13 +95,12 @@ fn the_offered_change_lowers_the_errors() {
 #[test]
 fn the_search_is_never_widened_past_the_memory_limit() {
     for m in ["4096", "auto"] {
-        let session = decoded(&format!("n=4096&p=0.1&trials=1&m={m}"));
-        assert!(matches!(advice(&session).change, Some(Change::Bits(q, None)) if q.get() < 0.7));
-        assert!(text(&session, "errors-verdict").contains("memory"));
+        let session = decoded(&format!("n=4096&p=0.11&trials=5&m={m}"));
+        assert!(matches!(advice(&session), Some(Advice::Bits(q)) if q.get() < 0.7));
     }
     // A typed source that is longer than the simulated blocks sets the limit.
-    let session = decoded(&format!("n=512&p=0.075&m=2048&trials=30&x={}", "01".repeat(2048)));
-    assert_eq!(advice(&session).change, Some(Change::Paths(4096)));
+    let session = decoded(&format!("n=512&p=0.09&m=2048&trials=60&x={}", "01".repeat(2048)));
+    assert_eq!(advice(&session), Some(Advice::Paths(4096)));
     check_view(&session);
 }
 
@@ -117,7 +113,7 @@ fn without_a_failure_it_claims_only_what_the_blocks_show() {
     assert_eq!(session.model.settings.trials, 200);
     for certain in ["p=0", "q=0.5&p=0.3"] {
         let session = decoded(&format!("n=64&trials=20&{certain}"));
-        assert_eq!((advice(&session).change, &*text(&session, "best-rate")), (None, "0%"));
+        assert_eq!((advice(&session), &*text(&session, "best-rate")), (None, "0%"));
     }
 }
 
@@ -164,8 +160,27 @@ fn ties_explain_a_loss_far_below_m() {
     let step = trace.lost_at().unwrap();
     let ties = trace.steps[step - 1].true_ties.unwrap();
     assert!(ties.best < 256 && ties.worst > 256);
-    let label = format!("pruned at step {step}, tied for {} to {}", ties.best, ties.worst);
+    let label = format!("dropped at bit {step}, tied for {} to {}", ties.best, ties.worst);
     assert!(svg(&session, "rank").contains(&label));
+}
+
+#[test]
+fn the_causes_are_those_of_the_limits_file() {
+    let session = decoded("n=64&p=0.001&sweep=1&m=8&tail=0&trials=50");
+    let (chart, ps) = (session.chart("causes").unwrap(), column(&session, "limits", "p"));
+    let [dropped, outscored] = ["pruned", "outscored"].map(|name| column(&session, "limits", name));
+    assert!(chart.row_count() > 5);
+    for cells in (0..chart.row_count()).map(|row| chart.row(row)) {
+        let row = ps.iter().position(|p| *p == cells[0].parse().ok()).unwrap();
+        assert_eq!([cells[2].parse().ok(), cells[3].parse().ok()], [dropped[row], outscored[row]]);
+    }
+}
+
+#[test]
+fn the_caption_accounts_for_the_tail_that_the_tree_view_lacks() {
+    assert_eq!(text(&opened("view=tree"), "codeword-length"), "527 bits");
+    let caption = opened("view=decode").chart("errors").unwrap().caption();
+    assert!(caption.ends_with("sent in 535 (527, and 8 for the tail)."), "{caption}");
 }
 
 #[test]

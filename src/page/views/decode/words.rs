@@ -44,8 +44,8 @@ fn describe_rates(model: &Model, words: &mut Words) {
     words.say_when_known("unsure-blocks", unsure);
 
     let advice = Advice::of(model);
-    words.say("errors-verdict", verdict::verdict(model, advice.as_ref()));
-    let offer = advice.and_then(|advice| Some(verdict::offer(settings, advice.change?)));
+    words.say("errors-verdict", verdict::verdict(model, advice));
+    let offer = advice.map(|advice| verdict::offer(settings, advice));
     words.flag("improvable", offer.is_some());
     words.say("improvement", offer.unwrap_or_default());
 }
@@ -59,7 +59,7 @@ fn describe_block(model: &Model, words: &mut Words) {
     let (source, result) = (settings.source(), trace.map_or(&[][..], |trace| &trace.result));
     words.say_when_known("verdict", trace.map(|trace| outcome(trace, &source)));
     words.say("attempts", trace.map(attempts).unwrap_or_default());
-    let rows = [("source", &source[..]), ("copy", &settings.side()), ("result", result)];
+    let rows = [("message", &source[..]), ("copy", &settings.side()), ("result", result)];
     words.show_bits("aligned", &rows, Some(settings.time - 1));
 }
 
@@ -69,9 +69,9 @@ fn outcome(trace: &DecodeTrace, source: &[bool]) -> String {
     let (flips, wrong_bits) = (counted(true_distance, "wrong bit"), counted(wrong, "wrong bit"));
     match trace.lost_at() {
         _ if wrong == 0 => format!("Recovered exactly, from a copy with {flips}."),
-        Some(step) => format!("Pruned at step {step}, so the result has {wrong_bits}."),
+        Some(step) => format!("Dropped at bit {step}, so the result has {wrong_bits}."),
         None => format!(
-            "Outscored: the true path was kept, but a word with {wrong_bits} fits the copy {}.",
+            "Outscored: the true path was kept, but a path with {wrong_bits} fits the copy {}.",
             if trace.result_distance < true_distance { "better" } else { "as well" }
         ),
     }

@@ -26,8 +26,8 @@ impl MapGap<'_> {
     /// γᵢ − 2q and q, at the computed row nearest this one.
     fn gap(&self, row: usize) -> Option<(f64, f64)> {
         let row = self.rows?.nearest(row);
-        let q = self.settings.zoom.row_overlap(row.index).get();
-        Some((row.gamma(self.settings.time) - 2.0 * q, q))
+        let q = self.settings.zoom.row_overlap(row.index);
+        Some((row.gamma(self.settings.time) - q.intervals().summed_width(), q.get()))
     }
 
     fn gaps(&self) -> Vec<(f64, f64)> {
@@ -37,7 +37,7 @@ impl MapGap<'_> {
 
 impl Chart for MapGap<'_> {
     fn title(&self) -> String {
-        "How far γ is above 2q".into()
+        format!("How far γ is above 2q, at bit {}", self.settings.time)
     }
 
     fn caption(&self) -> String {
@@ -56,7 +56,7 @@ impl Chart for MapGap<'_> {
         let widest = self.gaps().into_iter().max_by(|a, b| a.0.total_cmp(&b.0));
         widest.map_or_else(String::new, |(gap, q)| {
             format!(
-                "At step {}, γ is furthest above 2q at q = {}, by {}.",
+                "At bit {}, γ is furthest above 2q at q = {}, by {}.",
                 self.settings.time,
                 trimmed(q, 6),
                 fixed(gap, 5)
@@ -76,15 +76,17 @@ impl Chart for MapGap<'_> {
             .titled(format!("γ{} − 2q", subscript(self.settings.time)));
         let plot = Plot::with_axes(sheet, frame, &x, &y);
         plot.post(sheet, 0.0, Stroke::GUIDE);
-        for pisot in Pisot::ALL.iter().filter(|pisot| plot.y.holds(pisot.overlap().get())) {
+        let named = Pisot::ALL.iter().filter(|pisot| plot.y.holds(pisot.overlap().get()));
+        let mut names = Vec::new();
+        for pisot in named {
             let q = pisot.overlap().get();
             plot.rule(sheet, q, Stroke::new(Role::Accent, 1.0).faded(0.45));
-            let above = (frame.right, plot.pixel_y(q) - 0.65 * em);
-            sheet.label_if_clear(
+            names.push((
                 Label::new(pisot.name(), Role::Accent, Align::Right),
-                &[above, (above.0, above.1 + 1.3 * em)],
-            );
+                plot.pixel_y(q) - 0.65 * em,
+            ));
         }
+        sheet.label_in_order(&names, frame.right, (frame.top, frame.bottom - 0.6 * em));
         let line: Vec<_> = gaps.iter().map(|&point| plot.pinned(point)).collect();
         sheet.line(&line, CURVE);
         mark_current_q(sheet, &plot, self.settings);
@@ -100,8 +102,9 @@ impl Chart for MapGap<'_> {
     }
 
     fn row(&self, index: usize) -> Vec<String> {
-        self.gap(index).map_or_else(Vec::new, |(gap, q)| {
-            vec![trimmed(q, 7), fixed(gap + 2.0 * q, 6), fixed(gap, 6)]
+        self.rows.zip(self.gap(index)).map_or_else(Vec::new, |(rows, (gap, q))| {
+            let gamma = rows.nearest(index).gamma(self.settings.time);
+            vec![trimmed(q, 7), fixed(gamma, 6), fixed(gap, 6)]
         })
     }
 

@@ -5,7 +5,7 @@ use super::rows_task::{MapRows, map_rows};
 use super::scale::{Scale, level};
 use super::zoom;
 use crate::page::chart::{Chart, Sweep, headings};
-use crate::page::drawing::format::{fixed, overlap, subscript, trimmed};
+use crate::page::drawing::format::{fixed, named_overlap, trimmed};
 use crate::page::drawing::{
     Axis, Image, LegendEntry, Marker, Plot, Point, Rect, Role, Sheet, Span, Stroke, Targets,
 };
@@ -82,19 +82,16 @@ impl HeatMap<'_> {
 
 /// The legend's entry for the marks of [`mark_current_q`].
 pub(super) fn current_q_key(settings: &Settings) -> LegendEntry {
-    LegendEntry::marker(Marker::Diamond, Role::Ink, format!("q = {}", overlap(settings.q)))
+    LegendEntry::marker(Marker::Diamond, Role::Ink, format!("q = {}", named_overlap(settings.q)))
 }
 
 impl Chart for HeatMap<'_> {
     fn title(&self) -> String {
-        format!("The paths at every q, step {}", self.settings.time)
+        format!("Where the paths stand before bit {}, at every q", self.settings.time)
     }
 
     fn caption(&self) -> String {
-        format!(
-            "Each row is the spectrum g{} at one q. No colour means flat.",
-            subscript(self.settings.time)
-        )
+        "Each row is the Spectrum view’s curve at one q. No colour means flat.".into()
     }
 
     fn is_for_one_q(&self) -> bool {
@@ -115,7 +112,7 @@ impl Chart for HeatMap<'_> {
             .iter()
             .filter(|row| row.density(self.settings.time).iter().all(|g| (g - 1.0).abs() < 0.05));
         format!(
-            "At step {}, the spectrum is within 5% of flat at {} of {} values of q.",
+            "Before bit {}, the spectrum is within 5% of flat at {} of {} values of q.",
             self.settings.time,
             flat.count(),
             rows.len()
@@ -136,7 +133,7 @@ impl Chart for HeatMap<'_> {
             frame.width() / (6.0 * em),
         );
         let plot = Plot { frame, x: x.span, y: y.span };
-        plot.label_axes(sheet, &x.titled("u"), &y);
+        plot.label_axes(sheet, &x.titled("u, the codeword’s place in a path’s bar"), &y);
         sheet.outline(frame, Stroke::new(Role::Faint, 1.0));
         mark_current_q(sheet, &plot, settings);
         Targets::Cells { frame, columns: MapWindow::COLUMNS, rows: MapWindow::ROWS }

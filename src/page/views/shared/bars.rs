@@ -1,64 +1,98 @@
-//! The two overlapping bars: the part of an interval that each bit keeps.
+//! The two overlapping bars: the part of the line that each bit keeps.
 
-use crate::Overlap;
+use std::ops::Range;
+
 use crate::page::drawing::format::trimmed;
-use crate::page::drawing::{Align, Handle, Label, Marker, Rect, Role, Sheet};
+use crate::page::drawing::{Align, Axis, Handle, Label, Marker, Rect, Role, Sheet, Span};
 use crate::page::model::Action;
+use crate::{Intervals, Overlap};
 
 /// The share of the pair's height that each bar takes.
 const THICKNESS: f64 = 0.45;
 
-/// The bar of 0 lies along the top of `place`, and that of 1 along its bottom.
-pub fn draw_bars(sheet: &mut Sheet, place: Rect, q: f64, opacity: f64) -> [Rect; 2] {
-    let (spare, gap) = ((1.0 - q) * place.width(), (1.0 - THICKNESS) * place.height());
-    let bars = [place.inset([0.0, 0.0, spare, gap]), place.inset([spare, gap, 0.0, 0.0])];
-    sheet.block(bars[0], Role::Zero, opacity);
-    sheet.block(bars[1], Role::One, opacity);
-    bars
-}
+#[derive(Clone, Copy)]
+pub struct Bars(pub Intervals);
 
-/// Named bars whose inner ends are the sheet's next two handles.
-pub fn draw_draggable_bars(sheet: &mut Sheet, place: Rect, q: f64) {
-    let ([zero, one], inset) = (draw_bars(sheet, place, q, 1.0), 0.6 * sheet.em);
-    let ends = [
-        (
-            ["a 0 keeps this share, q, of the interval", "a 0 keeps this share, q", "0 keeps this"],
-            Role::Zero,
-            Align::Left,
-            zero,
-            zero.left + inset,
-            zero.right,
-            "The end of 0’s bar",
-        ),
-        (
-            ["a 1 keeps this share", "1 keeps this", "1"],
-            Role::One,
-            Align::Right,
-            one,
-            one.right - inset,
-            one.left,
-            "The start of 1’s bar",
-        ),
-    ];
-    for (wordings, role, align, bar, start, end, name) in ends {
-        let (middle, radius) = ((bar.top + bar.bottom) / 2.0, 0.58 * bar.height() / sheet.weight());
-        let (style, room) =
-            (Label::new("", Role::Surface, align).sized(0.95), bar.width() - 3.0 * inset);
-        sheet.label_that_fits(style, &wordings, room, (start, middle));
-        sheet.shape((end, middle), Marker::Disc, radius, role, 1.0);
-        sheet.shape((end, middle), Marker::Disc, radius - 1.6, Role::Surface, 1.0);
-        let value = format!("q = {}", trimmed(q, 3));
-        sheet.handles.push(Handle {
-            name,
-            value,
-            at: (end, middle),
-            track: (place.left, place.right),
-        });
+impl Bars {
+    /// The three regions of u, each with its colour.
+    pub fn regions(self) -> [(f64, f64, Role); 3] {
+        let Range { start, end } = self.0.overlap();
+        [(0.0, start, Role::Zero), (start, end, Role::Ambiguous), (end, 1.0, Role::One)]
+    }
+
+    /// The u axis, with the edges of the overlap named.
+    pub fn axis(self) -> Axis {
+        let Range { start, end } = self.0.overlap();
+        let named = [(end, "q"), (start, "1 − q"), (0.0, "0"), (1.0, "1")];
+        Axis::with_ticks(Span::UNIT, named).titled("u, the codeword’s place in a path’s bar")
+    }
+
+    /// The bar of 0 lies along the top of `place`, and that of 1 along its bottom.
+    pub fn draw(self, sheet: &mut Sheet, place: Rect, opacity: f64) -> [Rect; 2] {
+        let [zero, one] = [false, true].map(|symbol| (1.0 - self.0.width(symbol)) * place.width());
+        let gap = (1.0 - THICKNESS) * place.height();
+        let bars = [place.inset([0.0, 0.0, zero, gap]), place.inset([one, gap, 0.0, 0.0])];
+        sheet.block(bars[0], Role::Zero, opacity);
+        sheet.block(bars[1], Role::One, opacity);
+        bars
+    }
+
+    /// Named bars whose inner ends are the sheet's next two handles.
+    pub fn draw_draggable(self, sheet: &mut Sheet, place: Rect) {
+        let ([zero, one], inset) = (self.draw(sheet, place, 1.0), 0.6 * sheet.em);
+        let ends = [
+            (
+                ["the bar for a 0", "0’s bar", "0"],
+                Role::Zero,
+                Align::Left,
+                zero,
+                zero.left + inset,
+                zero.right,
+                "The end of 0’s bar",
+            ),
+            (
+                ["the bar for a 1", "1’s bar", "1"],
+                Role::One,
+                Align::Right,
+                one,
+                one.right - inset,
+                one.left,
+                "The start of 1’s bar",
+            ),
+        ];
+        for (wordings, role, align, bar, start, end, name) in ends {
+            let (middle, radius) =
+                ((bar.top + bar.bottom) / 2.0, 0.58 * bar.height() / sheet.weight());
+            let (style, room) =
+                (Label::new("", Role::Surface, align).sized(0.95), bar.width() - 3.0 * inset);
+            sheet.label_that_fits(style, &wordings, room, (start, middle));
+            sheet.shape((end, middle), Marker::Disc, radius, role, 1.0);
+            sheet.shape((end, middle), Marker::Disc, radius - 1.6, Role::Surface, 1.0);
+            let value = format!("q = {}", trimmed(self.0.q().get(), 3));
+            sheet.handles.push(Handle {
+                name,
+                value,
+                at: (end, middle),
+                track: (place.left, place.right),
+            });
+        }
+    }
+
+    /// What dragging the first or the second of those handles does.
+    pub fn drag(self, handle: usize, share: f64) -> Action {
+        let (symbol, width) = if handle == 0 { (false, share) } else { (true, 1.0 - share) };
+        Action::set("q", trimmed(self.0.with_width(symbol, width).q().get(), 3))
     }
 }
 
-/// What dragging the first or the second of those handles does.
+pub fn draw_bars(sheet: &mut Sheet, place: Rect, q: f64, opacity: f64) -> [Rect; 2] {
+    Bars(Overlap::nearest(q).intervals()).draw(sheet, place, opacity)
+}
+
+pub fn draw_draggable_bars(sheet: &mut Sheet, place: Rect, q: f64) {
+    Bars(Overlap::nearest(q).intervals()).draw_draggable(sheet, place);
+}
+
 pub fn drag_bar(handle: usize, share: f64) -> Action {
-    let q = if handle == 0 { share } else { 1.0 - share };
-    Action::set("q", trimmed(Overlap::nearest(q).get(), 3))
+    Bars(Overlap::HALF_RATE.intervals()).drag(handle, share)
 }

@@ -1,19 +1,8 @@
 //! What the charts of a density in u have in common.
 
 use crate::page::drawing::format::trimmed;
-use crate::page::drawing::{Axis, Point, Role, Span, Stroke};
+use crate::page::drawing::{Point, Span, Stroke};
 use crate::theory::Cumulative;
-
-/// The u axis, with the edges of the overlap named.
-pub fn position_axis(q: f64) -> Axis {
-    let named = [(q, "q"), (1.0 - q, "1 − q"), (0.0, "0"), (1.0, "1"), (0.5, "½")];
-    Axis::with_ticks(Span::UNIT, named).titled("u, where the codeword falls in a path’s interval")
-}
-
-/// The three regions of u, each with its colour.
-pub fn regions(q: f64) -> [(f64, f64, Role); 3] {
-    [(0.0, 1.0 - q, Role::Zero), (1.0 - q, q, Role::Ambiguous), (q, 1.0, Role::One)]
-}
 
 /// Averages over equal parts of a span, as a line through the parts' middles and out to both ends.
 pub fn profile(

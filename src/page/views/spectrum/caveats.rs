@@ -34,16 +34,16 @@ pub(super) fn theory(settings: &Settings, series: &Series) -> String {
     } else if settings.method == Method::Paper {
         let blurred = (libm::log2(settings.cells as f64) / settings.q.rate()).round();
         format!(
-            "The paper’s method on {cells} cells. Each step stretches the grid, so from about step {blurred} \
+            "The paper’s method on {cells} cells. Each bit stretches the grid, so from about bit {blurred} \
              it gives 2q whatever the truth."
         )
     } else if settings.q.pisot().is_some() {
-        "Exact at every step, from a finite set of offsets between the paths.".into()
+        "Exact at every bit, from a finite set of offsets between the paths.".into()
     } else if exact == steps.len() {
         format!("From the exact offsets between the paths, with f on {cells} cells.")
     } else {
         format!(
-            "From the exact offsets between the paths to step {exact}, then partly from a grid. f is on {cells} cells."
+            "From the exact offsets between the paths up to bit {exact}, then partly from a grid. f is on {cells} cells."
         )
     }
 }
@@ -51,7 +51,7 @@ pub(super) fn theory(settings: &Settings, series: &Series) -> String {
 pub(super) fn simulation(settings: &Settings, series: &Series) -> String {
     let blocks = format!(
         "{} of {}",
-        counted(settings.codewords, "random block"),
+        counted(settings.codewords, "random message"),
         counted(settings.block_length, "bit")
     );
     let exact = series.tally.map(|tally| tally.steps().take_while(|step| step.exact).count());
@@ -61,18 +61,18 @@ pub(super) fn simulation(settings: &Settings, series: &Series) -> String {
         }
         Some(exact) if exact < settings.steps() => {
             format!(
-                "Every path is counted to step {exact}; hollow points after that are unbiased estimates."
+                "Every path is counted up to bit {exact}; hollow points after that are unbiased estimates."
             )
         }
         _ => "Every path is counted.".into(),
     };
     let errors = if settings.codewords > 1 {
-        "Bars and ± are one standard error, and the histogram’s whiskers are two."
+        "Whiskers and ± are one standard error, and the histogram’s are two."
     } else {
-        "One block gives no error bars."
+        "One message gives no error bars."
     };
     format!(
-        "A real {}-bit codec on {blocks}. {counts} {errors} The histogram of u uses a random sample once the paths are many.",
+        "A real {}-bit codec on {blocks}. {counts} {errors} The histogram of u uses a random sample once the paths are many. The dots are a few hundred of the paths, each at its true u and an arbitrary height.",
         settings.precision
     )
 }
@@ -82,28 +82,28 @@ pub(super) fn disagreements(settings: &Settings, series: &Series) -> Vec<String>
     let mut reasons = Vec::new();
     if let Some(step) = first_approximate_step(series) {
         reasons.push(match settings.method {
-            Method::Paper => format!("The paper’s method assumes an endless block. From about step {step} this one’s end shows."),
-            _ => format!("This block or its codeword is so short that the theory is only approximate from step {step}."),
+            Method::Paper => format!("The paper’s method assumes an endless message. From about bit {step} this one’s end shows."),
+            _ => format!("This message or its codeword is so short that the theory is only approximate from bit {step}."),
         });
     }
     let mut steps =
         series.tally.filter(|_| !series.is_first_look).into_iter().flat_map(|tally| tally.steps());
     if let Some(index) = steps.position(|step| step.degenerate) {
         reasons.push(format!(
-            "From step {}, some estimates rest on so few codewords that their error bars may be far too small. Use more codewords.",
+            "From bit {}, some estimates rest on so few codewords that their error bars may be far too small. Use more codewords.",
             index + 1
         ));
     }
     let from_pisot = (Pisot::nearest(settings.q).overlap().get() - settings.q.get()).abs();
     if settings.q.pisot().is_none() && from_pisot < BLURRED_NEAR_PISOT {
         reasons.push(
-            "So near a Pisot value, but not at it, the theory loses accuracy after about 30 steps."
+            "So near a Pisot value, but not at it, the theory loses accuracy after about 30 bits."
                 .into(),
         );
     }
     if settings.precision <= 14 {
         reasons.push(format!(
-            "At {} bits the codec rounds each interval up, which raises q by as much as {}, and u takes few values.",
+            "At {} bits the codec rounds each bar up, which raises q by as much as {}, and u takes few values.",
             settings.precision,
             significant(libm::exp2(1.0 - f64::from(settings.precision)), 2)
         ));

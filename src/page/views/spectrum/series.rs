@@ -1,17 +1,17 @@
 //! The theory and the simulation at each q that is shown.
 
 use super::tasks::count::{CountTask, PREVIEWED_CODEWORDS};
-use crate::Overlap;
 use crate::experiment::{CountedStep, Tally};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::views::shared::theory_task::{TheoryCurve, TheoryTask};
 use crate::page::work::Screen;
 use crate::theory::Method;
+use crate::{Intervals, Overlap};
 
 #[derive(Clone, Copy)]
 pub struct Series<'a> {
-    pub q: Overlap,
+    pub intervals: Intervals,
     pub theory: &'a TheoryCurve,
     pub tally: Option<&'a Tally>,
     /// Whether the tally is the preview of the first blocks.
@@ -25,7 +25,7 @@ impl<'a> Series<'a> {
         let enough = PREVIEWED_CODEWORDS.min(settings.codewords);
         let run = runs.so_far(&task).filter(|tally| tally.codewords >= enough);
         let tally = run.or_else(|| runs.preview(&task, settings.time).map(|(tally, _)| tally));
-        Some(Self { q, theory, tally, is_first_look: run.is_none() })
+        Some(Self { intervals: q.intervals(), theory, tally, is_first_look: run.is_none() })
     }
 
     pub fn current(model: &'a Model) -> Option<Self> {

@@ -62,6 +62,10 @@ pub fn describe(settings: &Settings, series: &Series, words: &mut Words) {
     let gap = series.theory.step(step).gamma - series.theory.limit;
     let is_unsettled = q.get() > 0.5 && gap > tolerance(q);
     words.flag("unsettled", is_unsettled && step < last);
+    words.flag(
+        "settles",
+        q.get() > 0.5 && !is_unsettled && q.pisot().is_none() && nearby_pisot(q).is_none(),
+    );
     words.flag("near-pisot", nearby_pisot(q).is_some());
     let near = nearby_pisot(q).map(|pisot| {
         let name = if Pisot::ALL.contains(&pisot) {
@@ -75,16 +79,16 @@ pub fn describe(settings: &Settings, series: &Series, words: &mut Words) {
         "The bars do not overlap, so this is ordinary arithmetic coding: one path, and no bits saved.".into()
     } else if is_unsettled && step == last {
         format!(
-            "A block of {} is too short for γ to settle at this q.",
+            "A message of {} is too short for γ to settle at this q.",
             counted(settings.block_length, "bit")
         )
     } else if is_unsettled {
-        let above = format!("At step {step}, γ is still {} too high.", significant(gap, 2));
+        let above = format!("At bit {step}, γ is still {} too high.", significant(gap, 2));
         near.map_or(above, |near| format!("γ has not settled. {near}"))
     } else if q.pisot().is_some() {
         "At this special q the paths stay bunched and the curve never flattens, so γ settles above 2q.".into()
     } else {
-        near.unwrap_or("γ is 1 plus the share that splits. On a flat curve that share is the overlap, 2q − 1, so at almost every q it settles at 2q.".into())
+        near.unwrap_or("γ is 1 plus the share that forks.".into())
     };
     words.say("gamma-verdict", verdict);
 }

@@ -47,7 +47,9 @@ fn the_caption_counts_the_dots_that_are_drawn() {
                 .starts_with(&format!("{before} paths become {after}."))
         );
     }
-    assert!(opened("t=9").chart("spectrum").unwrap().caption().contains("a fair sample of 420"));
+    assert!(
+        opened("t=9").chart("spectrum").unwrap().figure_caption().contains("a fair sample of 300")
+    );
 }
 
 #[test]
@@ -62,7 +64,7 @@ fn a_fold_ends_with_its_dots_where_the_next_step_has_them() {
         places("codewords=420&cells=9000&t=14&stage=shrink"),
         places("codewords=420&cells=9000&t=15"),
     );
-    assert_eq!((folded.len(), next.len()), (420, 420));
+    assert_eq!((folded.len(), next.len()), (300, 300));
     assert!(
         folded.iter().zip(&next).all(|(a, b)| (a.0 - b.0).abs() < 1e-6 && (a.1 - b.1).abs() < 2.0)
     );

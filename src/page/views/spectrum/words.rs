@@ -6,7 +6,7 @@ use super::lens::{is_zoomed, widest_gap};
 use super::series::Series;
 use super::tasks::detail::detail;
 use super::{caveats, settling};
-use crate::page::drawing::format::{counted, fixed, from_log2, percent, significant, with_error};
+use crate::page::drawing::format::{counted, fixed, from_log2, significant, with_error};
 use crate::page::model::Model;
 use crate::page::settings::Stage;
 use crate::page::words::Words;
@@ -23,7 +23,6 @@ pub fn describe(model: &Model, words: &mut Words) {
     let (step, counted, is_pisot) =
         (series.theory.step(time), series.counted(time), settings.q.pisot().is_some());
     words.say("gamma", fixed(step.gamma, 4));
-    words.say("split", percent(step.gamma - 1.0));
     words.say("beta", fixed(step.beta, 4));
     words.say("paths", from_log2(step.log2_paths, 4));
     words.say("uncertainty", fixed(step.log2_paths / time as f64, 3));
@@ -32,9 +31,9 @@ pub fn describe(model: &Model, words: &mut Words) {
     words.say_when_known("gamma-sim", counted.map(|step| with_error(step.gamma)));
     words.say_when_known("paths-sim", counted.map(|step| from_log2(step.log2_paths.value, 4)));
     let kind = match counted {
-        Some(step) if step.degenerate => "real codec, unreliable",
-        Some(step) if !step.exact => "real codec, estimated",
-        _ => "real codec",
+        Some(step) if step.degenerate => "unreliable estimate",
+        Some(step) if !step.exact => "estimated",
+        _ => "counted",
     };
     words.say("sim-kind", kind);
 
@@ -52,16 +51,21 @@ fn describe_spectrum(model: &Model, series: &Series, words: &mut Words) {
         settings.q.get() > 0.5 && widest_gap(series.theory.shape(settings.time)) < LOOKS_FLAT;
     words.flag("shrunk", settings.stage == Some(Stage::Shrink));
     words.flag("looks-flat", at_rest && looks_flat && !settings.magnify);
+    words.flag(
+        "hill",
+        at_rest && settings.q.get() > 0.5 && !looks_flat && !settings.magnify && !is_zoomed,
+    );
     words.flag("magnified", at_rest && settings.magnify);
     words.flag("u-zoomed", at_rest && is_zoomed);
     let note = match fold {
-        Some((_, progress)) => explain(Stage::at(progress)).into(),
+        Some((_, progress)) => explain(Stage::at(progress)).1.into(),
         None if is_zoomed => describe_zoom(model),
-        None if settings.magnify => "What is left keeps folding, and shrinks at every step.".into(),
-        None if looks_flat => "The hill has been folded flat.".into(),
-        None => {
-            "Each step folds the curve. Pick a stage to hold it there, or drag across them.".into()
+        None if settings.magnify => {
+            "What is left keeps folding, and shrinks with every bit.".into()
         }
+        None if looks_flat => "The hill has been folded flat.".into(),
+        None if settings.q.get() == 0.5 => "With no overlap there is no hill to fold.".into(),
+        None => "Reading a bit reshapes the curve in these four moves: a fold.".into(),
     };
     words.say("stage-note", note);
 }
@@ -80,7 +84,7 @@ fn describe_zoom(model: &Model) -> String {
         }
         Some(detail) if detail.resolution > finest_seen => {
             format!(
-                "The grid is the limit: by this step it blurs some detail narrower than {}.",
+                "The grid is the limit: by this bit it blurs some detail narrower than {}.",
                 significant(detail.resolution, 1)
             )
         }
@@ -110,7 +114,7 @@ fn describe_methods(model: &Model, series: &Series, words: &mut Words) {
     words.flag("pisot", settings.q.pisot().is_some());
     if let Some(pisot) = settings.q.pisot() {
         words.say("pisot-equation", pisot.equation());
-        words.say("pisot-two-q", fixed(2.0 * settings.q.get(), 6));
+        words.say("pisot-two-q", fixed(series.intervals.summed_width(), 6));
         words.say("precision", settings.precision.to_string());
         words.say("rounding-step", rounding.to_string());
     }

@@ -1,9 +1,11 @@
 //! The one block of the Tree view: its codeword, its first levels of paths, and the selected path.
 
+use std::f64::consts::LOG10_2;
 use std::rc::Rc;
 
 use crate::codec::{Codec, Codeword, Path};
 use crate::error::Error;
+use crate::page::drawing::format::{fixed, from_log2, trimmed};
 use crate::page::model::{Action, Model};
 use crate::page::settings::Settings;
 use crate::page::settings::input::spell_bits;
@@ -17,6 +19,25 @@ pub struct Node {
     /// The place of its parent in the level before.
     pub parent: usize,
     pub symbol: bool,
+}
+
+/// A part of the line from 0 to 1. It may be too short for a float.
+pub struct Bar {
+    low: f64,
+    log2_length: f64,
+}
+
+impl Bar {
+    /// Its ends, with the digits that tell them apart, for as long as a float holds those.
+    pub fn spell(&self) -> String {
+        const MOST_DECIMALS: usize = 12;
+        let decimals = 3 + (-self.log2_length * LOG10_2) as usize;
+        if decimals > MOST_DECIMALS {
+            return format!("{} long, near {}", from_log2(self.log2_length, 2), fixed(self.low, 6));
+        }
+        let high = self.low + libm::exp2(self.log2_length);
+        format!("{} to {}", trimmed(self.low, decimals), trimmed(high, decimals))
+    }
 }
 
 pub struct TreeBlock {
@@ -85,6 +106,17 @@ impl TreeBlock {
             .zip(&self.true_path.symbols)
             .filter(|(a, b)| a != b)
             .count()
+    }
+
+    /// The bar that a word's bits leave, by the codec's own rounded widths.
+    pub fn bar_of(&self, word: &[bool]) -> Bar {
+        let narrow = |Bar { low, log2_length }, (read, &symbol): (usize, &bool)| {
+            let step = self.codec.step(read);
+            let kept = step.position(step.width);
+            let skipped = if symbol { (1.0 - kept) * libm::exp2(log2_length) } else { 0.0 };
+            Bar { low: low + skipped, log2_length: log2_length + libm::log2(kept) }
+        };
+        word.iter().enumerate().fold(Bar { low: 0.0, log2_length: 0.0 }, narrow)
     }
 
     /// u on a path after `read` symbols.

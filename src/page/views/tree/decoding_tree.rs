@@ -14,8 +14,9 @@ use crate::page::drawing::{
 };
 use crate::page::model::{Action, Model};
 use crate::page::settings::input::spell_bits;
-use crate::page::views::shared::density::regions;
+use crate::page::views::shared::bars::Bars;
 use crate::page::views::shared::theory_task::theory;
+use crate::theory::Expansion;
 
 const TRUE_PATH: Stroke = Stroke::new(Role::Ink, 3.0);
 const SELECTED: Stroke = Stroke::new(Role::Accent, 2.2).dashed(6.0, 4.0);
@@ -25,6 +26,8 @@ const NARROWEST_LEVEL: f64 = 2.7;
 const FEWEST_LEVELS: usize = 7;
 /// The table covers this many levels up to the current one; no screen shows more.
 const MOST_LEVELS: usize = 24;
+/// The branches into a level are named with their bits while they are no more than this.
+const MOST_NAMED_BRANCHES: usize = 24;
 const COUNT_ROWS: [(&str, Role); 4] = [
     ("paths", Role::Simulation),
     ("mean", Role::Ink),
@@ -59,6 +62,11 @@ fn marker_of(reading: Reading) -> Marker {
     }
 }
 
+/// E(Jᵢ), with the same digits under the tree and in the prose.
+pub fn mean_paths(step: &Expansion) -> String {
+    from_log2(step.log2_paths, if step.log2_paths > 19.9 { 2 } else { 3 })
+}
+
 impl TreeChart<'_> {
     fn node(&self, read: usize, place: usize) -> Point {
         (read as f64, self.block.codec.step(read).position(self.block.levels[read][place].state))
@@ -80,6 +88,19 @@ impl TreeChart<'_> {
             let ends = [self.node(read - 1, node.parent), self.node(read, place)]
                 .map(|end| plot.pixel(end));
             sheet.line(&ends, Stroke::new(Role::of_symbol(node.symbol), 1.2).faded(opacity));
+        }
+    }
+
+    /// Writes each branch's bit on it, wherever along it there is room.
+    fn name_branches(&self, sheet: &mut Sheet, plot: &Plot, read: usize) {
+        let level = &self.block.levels[read];
+        for (place, node) in level.iter().enumerate().filter(|_| level.len() <= MOST_NAMED_BRANCHES)
+        {
+            let (from, to) = (self.node(read - 1, node.parent), self.node(read, place));
+            let places = [0.5, 0.64, 0.36, 0.76]
+                .map(|share| plot.pixel((from.0 + share, from.1 + share * (to.1 - from.1))));
+            let (bit, role) = (if node.symbol { "1" } else { "0" }, Role::of_symbol(node.symbol));
+            sheet.label_if_clear(Label::new(bit, role, Align::Centre).bold().backed(), &places);
         }
     }
 
@@ -144,8 +165,7 @@ impl TreeChart<'_> {
             format!("{}{}", about(now), fixed(libm::exp2(now.log2 - before.log2), 2))
         });
         let theory = theory(self.model).and_then(|theory| theory.steps.get(read.wrapping_sub(1)));
-        let expected = theory
-            .map(|step| from_log2(step.log2_paths, if step.log2_paths > 19.9 { 2 } else { 3 }));
+        let expected = theory.map(mean_paths);
         [
             paths,
             expected.or((read == 0).then(|| "1".into())),
@@ -159,7 +179,7 @@ impl TreeChart<'_> {
         let (em, left) = (sheet.em, plot.frame.left - 0.5 * sheet.em);
         let line = |row: usize| plot.frame.bottom + (2.7 + 1.4 * row as f64) * em;
         sheet.label(
-            Label::new("bits read", Role::Muted, Align::Right),
+            Label::new("after bit", Role::Muted, Align::Right),
             (left, plot.frame.bottom + 1.1 * em),
         );
         for (row, (name, role)) in COUNT_ROWS.into_iter().enumerate() {
@@ -190,16 +210,16 @@ impl Chart for TreeChart<'_> {
 
     fn caption(&self) -> String {
         if self.time < self.block.levels.len() {
-            return "The decoding tree. Each node is a path, at the height of its u: the codeword’s place in that path’s interval.".into();
+            return "Each node is a path, and each branch is a bit that it reads.".into();
         }
         let first = self.block.levels.len();
         format!(
-            "From step {first} the paths are too many to draw, so bars show their density in u. Counts are exact unless marked ≈."
+            "From bit {first} on, the paths are too many to draw, so strips show their density in u. Counts are exact unless marked ≈."
         )
     }
 
     fn hint(&self) -> &str {
-        if self.time < self.block.levels.len() { "Pick one to inspect it." } else { "" }
+        if self.time < self.block.levels.len() { "Pick a node to see its bar." } else { "" }
     }
 
     fn legend(&self) -> Vec<LegendEntry> {
@@ -208,13 +228,13 @@ impl Chart for TreeChart<'_> {
         };
         let mut keys = vec![
             reads(Reading::Zero, "reads 0"),
-            reads(Reading::Ambiguous, "reads both: splits"),
+            reads(Reading::Ambiguous, "reads both: forks"),
             reads(Reading::One, "reads 1"),
             LegendEntry::line(TRUE_PATH, "true path"),
         ];
         let ends =
             self.time == self.block.codec.block_length() && self.time < self.block.levels.len();
-        keys.extend(ends.then(|| LegendEntry::marker(Marker::Down, Role::Muted, "block ends")));
+        keys.extend(ends.then(|| LegendEntry::marker(Marker::Down, Role::Muted, "message ends")));
         keys.extend(self.has_selection().then(|| LegendEntry::line(SELECTED, "selected path")));
         keys
     }
@@ -222,13 +242,14 @@ impl Chart for TreeChart<'_> {
     fn summary(&self) -> String {
         let [paths, expected, ..] = self.counts_at(self.time);
         format!(
-            "At step {} this codeword’s paths number {paths}, where the average is {expected}.",
+            "After bit {} this codeword’s paths number {paths}, where the average is {expected}.",
             self.time
         )
     }
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
-        let (frame, q) = (sheet.inset([5.0, 2.0, 0.6, 7.8]), self.model.settings.q.get());
+        let (frame, bars) =
+            (sheet.inset([5.0, 2.0, 0.6, 7.8]), Bars(self.model.settings.intervals()));
         let shown = ((frame.width() / (NARROWEST_LEVEL * sheet.em)) as usize).clamp(2, MOST_LEVELS);
         let last = self.time.max(FEWEST_LEVELS.min(shown) - 1).min(self.model.settings.horizon());
         let levels = (last + 1).saturating_sub(shown)..=last;
@@ -240,11 +261,8 @@ impl Chart for TreeChart<'_> {
             Span::new(*levels.start() as f64, last as f64).padded(0.4, right_room),
             ticks,
         );
-        let y =
-            Axis::with_ticks(Span::UNIT, [(q, "q"), (1.0 - q, "1 − q"), (0.0, "0"), (1.0, "1")])
-                .titled("u");
-        let plot = Plot::with_axes(sheet, frame, &x, &y);
-        for (from, to, role) in regions(q) {
+        let plot = Plot::with_axes(sheet, frame, &x, &bars.axis());
+        for (from, to, role) in bars.regions() {
             plot.bar(sheet, (plot.x.low(), from), (plot.x.high(), to), role, 0.06);
         }
 
@@ -272,13 +290,14 @@ impl Chart for TreeChart<'_> {
         listed.iter().for_each(|&read| self.draw_nodes(sheet, &plot, read));
 
         truth.iter().for_each(|&point| self.name_position(sheet, &plot, point, Role::Ink));
-        let has_room =
-            |read: usize| self.block.levels[read].len() <= if read == self.time { 40 } else { 7 };
-        for &read in listed.iter().filter(|&&read| read <= self.time && has_room(read)) {
-            let others = (0..self.block.levels[read].len()).map(|place| self.node(read, place));
-            others
-                .filter(|point| !truth.contains(point))
-                .for_each(|point| self.name_position(sheet, &plot, point, Role::Muted));
+        let reached = listed.iter().filter(|&&read| read > *levels.start() && read <= self.time);
+        reached.for_each(|&read| self.name_branches(sheet, &plot, read));
+        let newest = self.block.levels.get(self.time).map_or(0, Vec::len);
+        for place in (0..newest).filter(|_| newest <= 40) {
+            let point = self.node(self.time, place);
+            if !truth.contains(&point) {
+                self.name_position(sheet, &plot, point, Role::Muted);
+            }
         }
         self.draw_counts(sheet, &plot, levels.clone());
         let visible = self.rows.iter().enumerate().filter(|(_, (read, _))| levels.contains(read));
@@ -289,7 +308,7 @@ impl Chart for TreeChart<'_> {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["step", "path", "u", "reads next", "paths"])
+        headings(["after bit", "path", "its bar", "u", "reads next", "paths"])
     }
 
     fn row_count(&self) -> usize {
@@ -301,9 +320,17 @@ impl Chart for TreeChart<'_> {
         let exact = self.counts.get(read).and_then(|count| count.exact);
         let paths = exact.map_or_else(|| self.counts_at(read)[0].clone(), grouped);
         let Some(place) = place else {
-            return vec![read.to_string(), "all".into(), NONE.into(), NONE.into(), paths];
+            return vec![
+                read.to_string(),
+                "all".into(),
+                NONE.into(),
+                NONE.into(),
+                NONE.into(),
+                paths,
+            ];
         };
         let word = self.block.word_of(read, place);
+        let bar = self.block.bar_of(&word).spell();
         let shown =
             word[read.saturating_sub(24)..].iter().map(|&symbol| if symbol { '1' } else { '0' });
         let word = if read == 0 {
@@ -314,10 +341,10 @@ impl Chart for TreeChart<'_> {
         let reads = match self.block.codec.step(read).read(self.block.levels[read][place].state) {
             _ if read == self.block.codec.block_length() => NONE,
             Reading::Zero => "0",
-            Reading::Ambiguous => "ambiguous",
+            Reading::Ambiguous => "both",
             Reading::One => "1",
         };
-        vec![read.to_string(), word, fixed(self.node(read, place).1, 6), reads.into(), paths]
+        vec![read.to_string(), word, bar, fixed(self.node(read, place).1, 6), reads.into(), paths]
     }
 
     fn pick(&self, index: usize) -> Option<Action> {

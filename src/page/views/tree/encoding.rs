@@ -29,15 +29,14 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 
 impl Chart for EncodingChart {
     fn title(&self) -> String {
-        "Each bit narrows the interval".into()
+        "Each bit keeps one of two bars".into()
     }
 
     fn caption(&self) -> String {
         let (length, sent) = (self.block.codec.block_length(), self.block.codeword.len());
-        let zoom = if self.skipped > 0 { " Zoomed in." } else { "" };
-        let saved = grouped(length.saturating_sub(sent) as u64);
+        let zoom = if self.skipped > 0 { " This picture is zoomed in." } else { "" };
         format!(
-            "{} in, {} out: {saved} saved. u is the codeword’s place in each interval.{zoom}",
+            "{} go in, and {} come out. On the right is u before and after each bit, rounded.{zoom}",
             counted(length, "bit"),
             grouped(sent as u64)
         )
@@ -54,7 +53,7 @@ impl Chart for EncodingChart {
     fn summary(&self) -> String {
         let (codec, codeword) = (&self.block.codec, &self.block.codeword);
         format!(
-            "The interval narrows once for each of {}, and a point in the last takes {}.",
+            "The bar narrows once for each of {}, and a point in the last takes {}.",
             counted(codec.block_length(), "bit"),
             counted(codeword.len(), "bit")
         )
@@ -137,7 +136,7 @@ impl Chart for EncodingChart {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["step", "bit", "u", "range", "width kept"])
+        headings(["bit", "value", "bar after it", "u before it", "range", "width kept"])
     }
 
     fn row_count(&self) -> usize {
@@ -151,6 +150,7 @@ impl Chart for EncodingChart {
         vec![
             (read + 1).to_string(),
             bit.to_string(),
+            self.block.bar_of(&path.symbols[..=read]).spell(),
             u,
             grouped(step.range.into()),
             grouped(step.width.into()),

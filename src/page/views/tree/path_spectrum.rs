@@ -5,13 +5,14 @@ use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::{counted, fixed};
 use crate::page::drawing::{Axis, LegendEntry, Plot, Role, Sheet, Span, Stroke, Targets};
 use crate::page::model::Model;
-use crate::page::views::shared::density::{SAMPLES, bin_name, coarsened, position_axis, profile};
+use crate::page::views::shared::bars::Bars;
+use crate::page::views::shared::density::{SAMPLES, bin_name, coarsened, profile};
 use crate::page::views::shared::theory_task::theory;
 
 const BAR_OPACITY: f64 = 0.45;
 
 struct PathSpectrumChart<'a> {
-    q: f64,
+    bars: Bars,
     f: &'a [f64],
     /// f over the histogram's bins.
     expected: Vec<f64>,
@@ -36,8 +37,8 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
             bins as f64 / length as f64;
     }
     let is_true_path = block.selected.symbols == block.true_path.symbols;
-    let (q, expected) = (model.settings.q.get(), coarsened(f, bins));
-    Some(Box::new(PathSpectrumChart { q, f, expected, histogram, length, is_true_path }))
+    let (bars, expected) = (Bars(model.settings.intervals()), coarsened(f, bins));
+    Some(Box::new(PathSpectrumChart { bars, f, expected, histogram, length, is_true_path }))
 }
 
 impl Chart for PathSpectrumChart<'_> {
@@ -52,17 +53,14 @@ impl Chart for PathSpectrumChart<'_> {
         let rule = if self.is_true_path {
             ""
         } else {
-            " Past your choice it reads the source’s bit wherever it can."
+            " Past your choice it reads the message’s bit wherever it can."
         };
-        format!(
-            "Its histogram over {}, against the path spectrum f.{rule}",
-            counted(self.length, "step")
-        )
+        format!("Its histogram over {}, against the hill f.{rule}", counted(self.length, "bit"))
     }
 
     fn legend(&self) -> Vec<LegendEntry> {
         vec![
-            LegendEntry::line(Stroke::THEORY, "f, in theory"),
+            LegendEntry::line(Stroke::THEORY, "the hill f, in theory"),
             LegendEntry::area(Role::Simulation, BAR_OPACITY, "this path"),
         ]
     }
@@ -88,7 +86,7 @@ impl Chart for PathSpectrumChart<'_> {
         let y =
             Axis::linear(top.rounded(6.0).eased(sheet.easing), frame.height() / (3.0 * sheet.em))
                 .titled("density");
-        let plot = Plot::with_axes(sheet, frame, &position_axis(self.q).titled("u"), &y);
+        let plot = Plot::with_axes(sheet, frame, &self.bars.axis(), &y);
         let bars = || {
             self.histogram
                 .iter()

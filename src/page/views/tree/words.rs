@@ -1,6 +1,7 @@
 //! The Tree view's readouts.
 
 use super::block::TreeBlock;
+use super::decoding_tree::mean_paths;
 use super::survey_task::{LevelCount, level_counts};
 use crate::codec::Reading;
 use crate::page::drawing::format::{counted, fixed, from_log2, grouped};
@@ -20,7 +21,7 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
     words.show_bits("codeword", &[("", &block.codeword.bits().collect::<Vec<_>>())], None);
     words.show_bits(
         "selected",
-        &[("source", &source[..time]), ("path", &block.selected.symbols[..time])],
+        &[("message", &source[..time]), ("path", &block.selected.symbols[..time])],
         cursor,
     );
 
@@ -36,10 +37,7 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
         "tree-paths",
         level.map(|level| level.exact.map_or_else(|| estimated(level), grouped)),
     );
-    words.say_when_known(
-        "paths",
-        theory(model).map(|theory| from_log2(theory.step(time).log2_paths, 4)),
-    );
+    words.say_when_known("paths", theory(model).map(|theory| mean_paths(theory.step(time))));
 
     let (step, state) = (block.codec.step(time), block.selected.states[time]);
     let distance = block.selected_distance(time);
@@ -47,22 +45,23 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
     words.say(
         "selected-kind",
         match distance {
-            0 => format!("The true path, after {}.", counted(time, "step")),
+            0 => format!("The true path, after bit {time}."),
             _ => format!(
-                "A wrong path. It differs from the source in {} of {time}.",
+                "A wrong path. It differs from the message in {} of {time}.",
                 counted(distance, "bit")
             ),
         },
     );
     words.say("selected-state", grouped(state.into()));
     words.say("selected-range", grouped(step.range.into()));
-    words.say("selected-u", fixed(step.position(state), 4));
+    words.say("selected-u", fixed(step.position(state), 2));
+    words.say("selected-bar", block.bar_of(&block.selected.symbols[..time]).spell());
     words.say(
         "selected-next",
         match step.read(state) {
-            _ if time == length => "nothing: the block ends",
+            _ if time == length => "nothing: the message ends",
             Reading::Zero => "0",
-            Reading::Ambiguous => "0 and 1: it splits",
+            Reading::Ambiguous => "0 and 1: it forks",
             Reading::One => "1",
         },
     );

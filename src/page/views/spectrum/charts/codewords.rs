@@ -1,22 +1,25 @@
 //! Each codeword's own number of paths, against the u at which it started.
 
+use crate::Intervals;
 use crate::experiment::OwnCount;
 use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::{counted, fixed, from_log2, grouped, significant};
-use crate::page::drawing::{Axis, LegendEntry, Marker, Plot, Role, Sheet, Span, Stroke, Targets};
-use crate::page::model::{Action, Model};
-use crate::page::views::shared::density::{
-    SAMPLES, SPECTRUM, coarsened, peak, position_axis, profile,
+use crate::page::drawing::{
+    Axis, LegendEntry, Marker, Plot, Point, Role, Sheet, Span, Stroke, Targets,
 };
+use crate::page::model::{Action, Model};
+use crate::page::views::shared::bars::Bars;
+use crate::page::views::shared::density::{SAMPLES, SPECTRUM, coarsened, peak, profile};
 use crate::page::views::shared::theory_task::theory;
 use crate::page::views::spectrum::tasks::codewords::{mean_limit, own_counts};
 use crate::page::words::Words;
 
-/// Before this step most codewords have one of only a few counts.
-const EARLY_STEPS: usize = 8;
+/// Before this bit most codewords have one of only a few counts, which are drawn as a staircase.
+const EARLY_STEPS: usize = 7;
+const STAIRS_OPACITY: f64 = 0.14;
 
 struct CodewordsChart {
-    q: f64,
+    intervals: Intervals,
     time: usize,
     f: Vec<f64>,
     counts: Vec<OwnCount>,
@@ -25,29 +28,47 @@ struct CodewordsChart {
 
 impl CodewordsChart {
     fn new(model: &Model) -> Option<Self> {
-        let (q, time) = (model.settings.q.get(), model.settings.time);
+        let (intervals, time) = (model.settings.intervals(), model.settings.time);
         let counts: Vec<_> = own_counts(model)?.at(time).collect();
         let f = coarsened(theory(model)?.shape(1), 2 * SAMPLES);
-        (!counts.is_empty()).then(|| Self { q, time, f, counts, limit: mean_limit(model) })
+        (!counts.is_empty()).then(|| Self { intervals, time, f, counts, limit: mean_limit(model) })
     }
 
     /// Jᵢ/(2q)ⁱ. At low precision it can outgrow any axis, but never a float.
     fn scaled(&self, count: &OwnCount) -> f64 {
-        libm::exp2(count.log2_paths - self.time as f64 * libm::log2(2.0 * self.q))
+        libm::exp2(count.log2_paths - self.time as f64 * libm::log2(self.intervals.summed_width()))
+    }
+
+    fn is_early(&self) -> bool {
+        self.time < EARLY_STEPS
+    }
+
+    /// Whole paths while they are few, and then their ratio to the theory's growth.
+    fn height_axis(&self, span: Span, ticks: f64) -> Axis {
+        if !self.is_early() {
+            return Axis::linear(span, ticks).titled("paths / (2q)ⁱ");
+        }
+        let growth = libm::pow(self.intervals.summed_width(), self.time as f64);
+        let paths = Axis::whole(Span::new(0.0, span.high() * growth), ticks).ticks;
+        Axis::with_ticks(span, paths.into_iter().map(|(at, text)| (at / growth, text)))
+            .titled("paths")
     }
 
     fn mean(&self) -> f64 {
         self.counts.iter().map(|count| self.scaled(count)).sum::<f64>() / self.counts.len() as f64
     }
 
-    fn verdict(&self, is_pisot: bool) -> String {
+    fn verdict(&self) -> String {
         let mean = significant(self.mean(), 4);
         match self.limit {
-            _ if is_pisot => format!(
+            _ if self.is_early() => {
+                "With each bit the stairs get finer, and close in on the hill.".into()
+            }
+            _ if self.intervals.pisot().is_some() => format!(
                 "Their mean is {mean}. At this q the cloud never settles, since f has no density."
             ),
             // Near ½, f has detail finer than any grid.
-            Some(limit) if self.q > 0.5 && self.q < 0.6 => format!(
+            Some(limit) if (1e-9..0.2).contains(&(self.intervals.summed_width() - 1.0)) => format!(
                 "Their mean is {mean}. It tends to ∫f², which is at least {}.",
                 fixed(limit, 2)
             ),
@@ -59,6 +80,18 @@ impl CodewordsChart {
     }
 }
 
+/// The outline under the points, which steps midway between neighbours.
+fn staircase(points: &[Point]) -> Vec<Point> {
+    let mut points = points.to_vec();
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (first, last) = (points[0], points[points.len() - 1]);
+    let steps = points.windows(2).filter(|pair| pair[0].1 != pair[1].1).flat_map(|pair| {
+        let between = (pair[0].0 + pair[1].0) / 2.0;
+        [(between, pair[0].1), (between, pair[1].1)]
+    });
+    [(first.0, 0.0), first].into_iter().chain(steps).chain([last, (last.0, 0.0)]).collect()
+}
+
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
     Some(Box::new(CodewordsChart::new(model)?))
 }
@@ -68,17 +101,22 @@ pub fn describe(model: &Model, words: &mut Words) {
     words.flag("early", settings.time < EARLY_STEPS.min(settings.horizon()));
     words.say_when_known(
         "codewords-verdict",
-        CodewordsChart::new(model).map(|chart| chart.verdict(settings.q.pisot().is_some())),
+        CodewordsChart::new(model).map(|chart| chart.verdict()),
     );
 }
 
 impl Chart for CodewordsChart {
     fn title(&self) -> String {
-        format!("Each codeword’s own paths at step {}", self.time)
+        format!("Each codeword’s own paths after bit {}", self.time)
     }
 
     fn caption(&self) -> String {
-        "Those that begin mid-hill have the most. Divided by (2q)ⁱ, the counts close in on the first hill, f, as time runs.".into()
+        if self.is_early() {
+            "A codeword has one path for each bar that covers it, and the bars overlap in the middle."
+        } else {
+            "Codewords in the middle have the most. Divided by (2q)ⁱ, the counts close in on the hill, f."
+        }
+        .into()
     }
 
     fn hint(&self) -> &str {
@@ -91,9 +129,9 @@ impl Chart for CodewordsChart {
         } else {
             "estimated"
         };
-        let dots = format!("{}, {kind}", counted(self.counts.len(), "codeword"));
+        let dots = format!("{kind}, the first {}", counted(self.counts.len(), "codeword"));
         vec![
-            LegendEntry::line(SPECTRUM, "f, in theory"),
+            LegendEntry::line(SPECTRUM, "the hill f, in theory"),
             LegendEntry::marker(Marker::Disc, Role::Simulation, dots),
         ]
     }
@@ -102,7 +140,7 @@ impl Chart for CodewordsChart {
         let range = Span::around(self.counts.iter().map(|count| count.log2_paths));
         let [fewest, most] = [range.low(), range.high()].map(|log2| from_log2(log2, 3));
         format!(
-            "At step {} these codewords have from {fewest} to {most} paths. Over (2q)ⁱ, their mean is {}.",
+            "After bit {} these codewords have from {fewest} to {most} paths. Over (2q)ⁱ, their mean is {}.",
             self.time,
             significant(self.mean(), 4)
         )
@@ -113,20 +151,23 @@ impl Chart for CodewordsChart {
         let points: Vec<_> =
             self.counts.iter().map(|count| (count.u, self.scaled(count))).collect();
         let top = points.iter().fold(1.15 * peak(&self.f), |top, point| top.max(1.03 * point.1));
-        let y = Axis::linear(
+        let y = self.height_axis(
             Span::new(0.0, top).rounded(10.0).eased(sheet.easing),
             frame.height() / (3.5 * sheet.em),
         );
         let plot = Plot::with_axes(
             sheet,
             frame,
-            &position_axis(self.q).titled("u at step 1"),
-            &y.titled("paths / (2q)ⁱ"),
+            &Bars(self.intervals).axis().titled("the codeword’s u before bit 1"),
+            &y,
         );
+        if self.is_early() {
+            plot.area(sheet, staircase(&points), Role::Simulation, STAIRS_OPACITY);
+        }
         let pixels: Vec<_> = points.into_iter().map(|point| plot.pinned(point)).collect();
         sheet.dots(&pixels, 2.0, Role::Simulation, 0.5);
         plot.curve(sheet, profile(&self.f, Span::UNIT), Stroke { width: 1.3, ..SPECTRUM });
-        if let Some(limit) = self.limit {
+        if let Some(limit) = self.limit.filter(|_| !self.is_early()) {
             plot.rule(sheet, limit, Stroke::GUIDE);
             plot.name_rule(sheet, limit, "∫f²", Role::Muted);
         }
@@ -134,7 +175,7 @@ impl Chart for CodewordsChart {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["block", "u at step 1", "paths", "over (2q)ⁱ"])
+        headings(["message", "u before bit 1", "paths", "over (2q)ⁱ"])
     }
 
     fn row_count(&self) -> usize {

@@ -13,19 +13,23 @@ static GAP: Quantity = Quantity {
     title: "How fast γ settles",
     caption: "Its gap from 2q. A straight fall is geometric. Points within two errors of 0 are left out.",
     symbol: "|γᵢ − 2q|",
-    theory: |q, step| height((step.gamma - 2.0 * q).abs()),
-    simulated: |q, step| {
-        let (gap, error) =
-            ((step.gamma.value - 2.0 * q).abs(), step.gamma.standard_error.unwrap_or(0.0));
+    moment: "at bit",
+    theory: |intervals, step| height((step.gamma - intervals.summed_width()).abs()),
+    simulated: |intervals, step| {
+        let (gap, error) = (
+            (step.gamma.value - intervals.summed_width()).abs(),
+            step.gamma.standard_error.unwrap_or(0.0),
+        );
         (gap > 2.0 * error).then(|| [gap - error, gap, gap + error].map(height))
     },
-    spell_theory: |q, step| {
-        let gap = (step.gamma - 2.0 * q).abs();
+    spell_theory: |intervals, step| {
+        let gap = (step.gamma - intervals.summed_width()).abs();
         if gap < FLOOR { format!("under {}", significant(FLOOR, 1)) } else { significant(gap, 3) }
     },
-    spell_simulated: |q, step| {
+    spell_simulated: |intervals, step| {
         let error = step.gamma.standard_error.map(|error| format!(" ± {}", significant(error, 2)));
-        significant((step.gamma.value - 2.0 * q).abs(), 3) + &error.unwrap_or_default()
+        significant((step.gamma.value - intervals.summed_width()).abs(), 3)
+            + &error.unwrap_or_default()
     },
     range: |_, _, theory| Span::new(theory.low().floor().min(-4.0), 0.0).padded(0.15, 0.0),
     axis: Axis::logarithmic,

@@ -12,8 +12,9 @@ use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::views::shared::density::value_at;
 use crate::page::views::shared::theory_task::TheoryCurve;
+use crate::page::views::spectrum::series::Series;
 
-const MOST_DOTS: usize = 420;
+pub const MOST_DOTS: usize = 300;
 /// Each fold halves what a height owes to the earlier ones, so older folds move it by under a pixel.
 const REMEMBERED_FOLDS: usize = TheoryCurve::MEMORY - 1;
 pub const DOT_OPACITY: f64 = 0.85;
@@ -51,17 +52,23 @@ impl Swarm {
 }
 
 /// How far up the curve a path's dot stands at this step, from 0 to 1.
-pub(super) fn height_share(path: &SampledPath, step: usize, q: f64, theory: &TheoryCurve) -> f64 {
+pub(super) fn height_share(path: &SampledPath, step: usize, series: &Series) -> f64 {
+    let Series { intervals, theory, .. } = *series;
     // Going back through the folds, the height is always `floor + scale ·` that of one fold earlier.
     let (mut u, mut floor, mut scale) = (path.u, 0.0, 1.0);
     for back in 1..step.min(REMEMBERED_FOLDS + 1) {
-        let [zero, one] =
-            [q * u, q * u + 1.0 - q].map(|u| value_at(theory.shape(step - back), u) + 1e-12);
+        let earlier =
+            [false, true].map(|symbol| intervals.start(symbol) + intervals.width(symbol) * u);
+        let [zero, one] = [false, true].map(|symbol| {
+            intervals.width(symbol)
+                * value_at(theory.shape(step - back), earlier[usize::from(symbol)])
+                + 1e-12
+        });
         let lower = zero / (zero + one);
         if path.symbols >> (back - 1) & 1 == 1 {
-            (u, floor, scale) = (q * u + 1.0 - q, floor + scale * lower, scale * (1.0 - lower));
+            (u, floor, scale) = (earlier[1], floor + scale * lower, scale * (1.0 - lower));
         } else {
-            (u, scale) = (q * u, scale * lower);
+            (u, scale) = (earlier[0], scale * lower);
         }
     }
     // Multiples of the golden ratio spread the first heights evenly.

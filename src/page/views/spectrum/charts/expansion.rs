@@ -9,9 +9,10 @@ use crate::page::views::spectrum::series::Series;
 use crate::page::views::spectrum::tasks::count::PREVIEWED_CODEWORDS;
 
 static GAMMA: Quantity = Quantity {
-    title: "Each step multiplies the paths by γ",
-    caption: "The expansion factor γᵢ: paths after step i, for each path before it.",
-    symbol: "γᵢ",
+    title: "Each bit multiplies the paths by γ",
+    caption: "The expansion factor γᵢ: paths after bit i, for each path before it.",
+    symbol: "expansion factor γᵢ",
+    moment: "at bit",
     theory: |_, step| step.gamma,
     simulated: |_, step| {
         Some(
@@ -32,7 +33,7 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 }
 
 fn range(model: &Model, series: &[Series], theory: Span) -> Span {
-    let limits = series.iter().map(|series| 2.0 * series.q.get());
+    let limits = series.iter().map(|series| series.intervals.summed_width());
     let span = Span::around(limits.chain([theory.low(), theory.high()]));
     // Room for the scatter that this many codewords will show.
     let codewords = model.settings.codewords.min(if series[0].is_first_look {
@@ -40,15 +41,15 @@ fn range(model: &Model, series: &[Series], theory: Span) -> Span {
     } else {
         usize::MAX
     });
-    let split = (series[0].theory.step(1).gamma - 1.0).clamp(0.01, 0.99);
-    let scatter = (2.0 * (split * (1.0 - split) / codewords as f64).sqrt()).min(0.5);
+    let forking = (series[0].theory.step(1).gamma - 1.0).clamp(0.01, 0.99);
+    let scatter = (2.0 * (forking * (1.0 - forking) / codewords as f64).sqrt()).min(0.5);
     span.padded(scatter.max(0.2 * span.length()), scatter.max(0.04 * span.length())).rounded(40.0)
 }
 
 fn guides(sheet: &mut Sheet, plot: &Plot, _: &Model, series: &[Series]) {
     for series in series {
-        plot.rule(sheet, 2.0 * series.q.get(), Stroke::GUIDE);
-        if series.q.pisot().is_some() {
+        plot.rule(sheet, series.intervals.summed_width(), Stroke::GUIDE);
+        if series.intervals.pisot().is_some() {
             plot.rule(sheet, series.theory.limit, Stroke::new(Role::Accent, 1.2));
             let name = format!("limit {}", fixed(series.theory.limit, 6));
             let above = (plot.frame.right, plot.pixel_y(series.theory.limit) - 1.5 * sheet.em);
@@ -57,7 +58,7 @@ fn guides(sheet: &mut Sheet, plot: &Plot, _: &Model, series: &[Series]) {
     }
     if let [only] = series {
         // γᵢ comes down to the line from above, so the space below it is free.
-        let (two_q, frame) = (2.0 * only.q.get(), plot.frame);
+        let (two_q, frame) = (only.intervals.summed_width(), plot.frame);
         let below =
             (plot.pinned((0.0, two_q)).1 + 1.1 * sheet.em).min(frame.bottom - 0.1 * sheet.em);
         let name = format!("2q = {}", trimmed(two_q, 6));

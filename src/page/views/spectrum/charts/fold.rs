@@ -1,8 +1,9 @@
-//! The fold that turns gᵢ into gᵢ₊₁: split, stretch, stack, shrink. The dots ride their branches.
+//! The fold that turns gᵢ into gᵢ₊₁: fork, zoom, stack, rescale. The dots ride their branches.
 
 use super::dots::{Dots, Swarm, height_share};
-use super::still::{WASH, u_axis, usual_top, wash_regions};
-use crate::page::drawing::format::{counted, fixed, grouped};
+use super::still::{WASH, name_height, u_axis, usual_top, wash_regions};
+use crate::Intervals;
+use crate::page::drawing::format::{counted, fixed, grouped, percent};
 use crate::page::drawing::{
     Align, Axis, Label, LegendEntry, Plot, Point, Rect, Role, Sheet, Span, Stroke, Targets,
 };
@@ -38,17 +39,18 @@ fn between(from: f64, to: f64, share: f64) -> f64 {
     from + (to - from) * share
 }
 
-fn branches(shape: &[f64], q: f64, bins: usize) -> [Vec<f64>; 2] {
+/// A density over each symbol's bar.
+fn branches(shape: &[f64], intervals: Intervals, bins: usize) -> [Vec<f64>; 2] {
     let g = Cumulative::from_density(shape);
-    [g.density(0.0, q, bins), g.density(1.0 - q, 1.0, bins)]
+    [false, true].map(|symbol| g.density(intervals.start(symbol), intervals.end(symbol), bins))
 }
 
 /// Where the two branches are at one moment. Heights are shares of the frame.
 struct Pose {
     /// How far each stage has gone.
-    split: f64,
+    fork: f64,
     stack: f64,
-    shrink: f64,
+    rescale: f64,
     /// The u that each branch covers.
     spans: [Span; 2],
     floors: [Vec<f64>; 2],
@@ -60,7 +62,7 @@ struct Pose {
 impl<'a> Fold<'a> {
     pub fn new(model: &'a Model, series: Series<'a>, (step, progress): (usize, f64)) -> Self {
         let lenses = [step, step + 1].map(|i| Lens::new(&model.settings, series.theory.shape(i)));
-        let branches = branches(series.theory.shape(step), series.q.get(), SAMPLES)
+        let branches = branches(series.theory.shape(step), series.intervals, SAMPLES)
             .map(|branch| lenses[0].heights(branch));
         let next = lenses[1].heights(coarsened(series.theory.shape(step + 1), SAMPLES));
         Self { model, series, step, progress, branches, next, is_magnified: lenses[0].magnifies() }
@@ -71,13 +73,15 @@ impl<'a> Fold<'a> {
         let sample = swarm.at(self.step);
         let (before, after) = (sample.paths.len(), sample.children.len());
         let kept = sample.children.iter().filter(|child| child.is_kept).count();
+        let forks = after - before;
         let remark = match Stage::at(self.progress) {
-            _ if after == before => "None is in the overlap.".into(),
+            _ if forks == 0 => "None is in the overlap.".into(),
             Stage::Shrink if kept < after => format!("A fair sample of {kept} goes on."),
             Stage::Shrink => "All of them go on.".into(),
             _ => format!(
-                "The {} violet ones are in both branches.",
-                grouped((after - before) as u64)
+                "In this sample {} fork; in theory, {}.",
+                percent(forks as f64 / before as f64),
+                percent(self.series.theory.step(self.step).gamma - 1.0)
             ),
         };
         format!(
@@ -94,37 +98,38 @@ impl<'a> Fold<'a> {
     }
 
     fn pose(&self, sheet: &mut Sheet) -> Pose {
-        let q = self.series.q.get();
-        let [split, stretch, stack, shrink] = Stage::NAMES.map(|(_, stage)| {
+        let widths = [false, true].map(|symbol| self.series.intervals.width(symbol));
+        let [fork, zoom, stack, rescale] = Stage::NAMES.map(|(_, stage)| {
             let moved =
                 ((1.0 - (stage.end() - self.progress) / Stage::LENGTH) / MOVING).clamp(0.0, 1.0);
             moved * moved * (3.0 - 2.0 * moved)
         });
         let [zero, one] = &self.branches;
-        let stacked: Vec<_> = zero.iter().zip(one).map(|(zero, one)| q * (zero + one)).collect();
+        let stacked: Vec<_> =
+            zero.iter().zip(one).map(|(zero, one)| widths[0] * zero + widths[1] * one).collect();
         let (highest, shape) = (peak(zero).max(peak(one)), self.series.theory.shape(self.step));
         let at_rest = if self.is_magnified { 1.8 } else { usual_top(&self.series, shape) };
-        // The axis makes room for the stack, and holds still while it shrinks.
-        let needed = if split < 1.0 { at_rest } else { at_rest.max(1.02 * peak(&stacked)) };
+        // The axis makes room for the stack, and holds still while it is rescaled.
+        let needed = if fork < 1.0 { at_rest } else { at_rest.max(1.02 * peak(&stacked)) };
         let top = Span::new(0.0, needed).eased(sheet.easing).high();
-        let unit = between(1.0 / top, LANE_HEIGHT / highest, split - stack);
-        // Stretching keeps each branch's area, so the stack's area is γ until it shrinks to 1.
-        let width = between(q, 1.0, stretch);
-        let scale = |bin: usize| {
-            unit * q / width * between(1.0, self.next[bin] / stacked[bin].max(1e-12), shrink)
-        };
-        let heights = |branch: &[f64]| -> Vec<f64> {
-            branch.iter().enumerate().map(|(bin, value)| value * scale(bin)).collect()
-        };
-        let (lower, upper) = (heights(zero), heights(one));
+        let unit = between(1.0 / top, LANE_HEIGHT / highest, fork - stack);
+        // Zooming keeps each branch's area, so the stack's area is γ until it is rescaled to 1.
+        let zoomed = widths.map(|width| between(width, 1.0, zoom));
+        let [lower, upper] = [0, 1].map(|side| -> Vec<f64> {
+            let height = |(bin, value): (usize, &f64)| {
+                let rescaled = between(1.0, self.next[bin] / stacked[bin].max(1e-12), rescale);
+                value * unit * widths[side] / zoomed[side] * rescaled
+            };
+            self.branches[side].iter().enumerate().map(height).collect()
+        });
         let floor: Vec<_> =
-            lower.iter().map(|&lower| between(split * UPPER_LANE, lower, stack)).collect();
+            lower.iter().map(|&lower| between(fork * UPPER_LANE, lower, stack)).collect();
         let upper = upper.iter().zip(&floor).map(|(height, floor)| height + floor).collect();
-        let spans = [Span::new(0.0, width), Span::new(1.0 - width, 1.0)];
+        let spans = [Span::new(0.0, zoomed[0]), Span::new(1.0 - zoomed[1], 1.0)];
         Pose {
-            split,
+            fork,
             stack,
-            shrink,
+            rescale,
             spans,
             floors: [vec![0.0; SAMPLES], floor],
             tops: [lower, upper],
@@ -133,7 +138,8 @@ impl<'a> Fold<'a> {
     }
 
     pub fn draw(&self, sheet: &mut Sheet, frame: Rect) -> Targets {
-        let (q, pose) = (self.series.q.get(), self.pose(sheet));
+        let (intervals, pose) = (self.series.intervals, self.pose(sheet));
+        let overlap = intervals.overlap();
         let plot = Plot { frame, x: Span::UNIT, y: Span::UNIT };
         self.draw_lanes(sheet, &plot, &pose);
         let outline = |side: usize, from: f64, to: f64| -> Vec<Point> {
@@ -148,20 +154,25 @@ impl<'a> Fold<'a> {
         for (side, role) in [Role::Zero, Role::One].into_iter().enumerate() {
             sheet.wash(&outline(side, 0.0, 1.0), role, WASH, 1.0);
             // The picture at rest is coloured by region, and the fold leaves it and returns to it gently.
-            if pose.split < 1.0 {
-                sheet.wash(&outline(side, 1.0 - q, q), Role::Ambiguous, WASH, 1.0 - pose.split);
+            if pose.fork < 1.0 {
+                sheet.wash(
+                    &outline(side, overlap.start, overlap.end),
+                    Role::Ambiguous,
+                    WASH,
+                    1.0 - pose.fork,
+                );
             }
         }
-        if pose.shrink > 0.0 {
-            wash_regions(sheet, &plot, q, &pose.tops[1], pose.shrink);
+        if pose.rescale > 0.0 {
+            wash_regions(sheet, &plot, intervals, &pose.tops[1], pose.rescale);
         }
         self.draw_dots(sheet, &plot, &pose);
         for (side, role) in [Role::Zero, Role::One].into_iter().enumerate() {
-            let stroke = Stroke::new(role, 1.5).faded(1.0 - 0.6 * pose.shrink);
+            let stroke = Stroke::new(role, 1.5).faded(1.0 - 0.6 * pose.rescale);
             plot.curve(sheet, profile(&pose.tops[side], pose.spans[side]), stroke);
         }
-        if pose.shrink > 0.0 {
-            plot.curve(sheet, profile(&pose.tops[1], Span::UNIT), SPECTRUM.faded(pose.shrink));
+        if pose.rescale > 0.0 {
+            plot.curve(sheet, profile(&pose.tops[1], Span::UNIT), SPECTRUM.faded(pose.rescale));
         }
         self.name_branches(sheet, &plot, &pose);
         let across = |row: usize| (row as f64 + 0.5) / ROWS as f64;
@@ -175,9 +186,9 @@ impl<'a> Fold<'a> {
 
     /// Each lane has its own baseline, and its own line where the density is 1.
     fn draw_lanes(&self, sheet: &mut Sheet, plot: &Plot, pose: &Pose) {
-        let apart = pose.split * (1.0 - pose.stack);
+        let apart = pose.fork * (1.0 - pose.stack);
         let mut ticks = Vec::new();
-        for (base, opacity) in [(0.0, 1.0), (pose.split * UPPER_LANE, apart)]
+        for (base, opacity) in [(0.0, 1.0), (pose.fork * UPPER_LANE, apart)]
             .into_iter()
             .filter(|&(_, opacity)| opacity > 0.0)
         {
@@ -187,31 +198,34 @@ impl<'a> Fold<'a> {
                 ticks.extend([(base, "0"), (base + pose.unit, "1")]);
             }
         }
+        if apart < 0.3 {
+            name_height(sheet, plot.frame, "density of paths");
+        }
         plot.label_axes(
             sheet,
-            &u_axis(sheet, self.series.q.get()),
+            &u_axis(sheet, self.series.intervals),
             &Axis::with_ticks(Span::UNIT, ticks),
         );
     }
 
     fn draw_dots(&self, sheet: &mut Sheet, plot: &Plot, pose: &Pose) {
-        let (swarm, q, theory) = (Swarm::of(self.model), self.series.q.get(), self.series.theory);
+        let swarm = Swarm::of(self.model);
         let sample = swarm.at(self.step);
         let shares: Vec<_> =
-            sample.paths.iter().map(|path| height_share(path, self.step, q, theory)).collect();
+            sample.paths.iter().map(|path| height_share(path, self.step, &self.series)).collect();
         let (mut kept, mut dropped) = (Dots::default(), Dots::default());
         for child in &sample.children {
             let (side, along) = ((child.path.symbols & 1) as usize, child.path.u);
             let [floor, top] =
                 [&pose.floors[side], &pose.tops[side]].map(|heights| value_at(heights, along));
             let mut height = between(floor, top, shares[child.parent]);
-            if pose.shrink > 0.0 {
-                let at_rest = height_share(&child.path, self.step + 1, q, theory)
+            if pose.rescale > 0.0 {
+                let at_rest = height_share(&child.path, self.step + 1, &self.series)
                     * value_at(&pose.tops[1], along);
-                height = between(height, at_rest, pose.shrink);
+                height = between(height, at_rest, pose.rescale);
             }
             let u = between(pose.spans[side].low(), pose.spans[side].high(), along);
-            let reading = if pose.shrink > 0.5 {
+            let reading = if pose.rescale > 0.5 {
                 child.path.reading
             } else {
                 sample.paths[child.parent].reading
@@ -219,13 +233,13 @@ impl<'a> Fold<'a> {
             (if child.is_kept { &mut kept } else { &mut dropped })
                 .add(reading, plot.pinned((u, height)));
         }
-        dropped.draw(sheet, 1.0 - pose.shrink);
+        dropped.draw(sheet, 1.0 - pose.rescale);
         kept.draw(sheet, 1.0);
     }
 
     fn name_branches(&self, sheet: &mut Sheet, plot: &Plot, pose: &Pose) {
         let (frame, em) = (plot.frame, sheet.em);
-        if pose.split > 0.6 && pose.stack < 0.2 {
+        if pose.fork > 0.6 && pose.stack < 0.2 {
             let swarm = Swarm::of(self.model);
             let children = &swarm.at(self.step).children;
             let ones = children.iter().filter(|child| child.path.symbols & 1 == 1).count();
@@ -247,9 +261,9 @@ impl<'a> Fold<'a> {
                 sheet.label(Label::new(&text, role, align).bold(), at);
             }
         } else if pose.stack > 0.6 {
-            let area = between(self.series.theory.step(self.step).gamma, 1.0, pose.shrink);
-            let text = if pose.shrink == 0.0 {
-                format!("area γ = {}", fixed(area, 3))
+            let area = between(self.series.theory.step(self.step).gamma, 1.0, pose.rescale);
+            let text = if pose.rescale == 0.0 {
+                format!("area γ = {}, in theory", fixed(area, 3))
             } else {
                 format!("area {}", fixed(area, 3))
             };
@@ -266,21 +280,26 @@ impl<'a> Fold<'a> {
 
     /// What each branch gives to the next spectrum.
     pub fn row(&self, row: usize) -> Vec<String> {
-        let theory = self.series.theory;
-        let [zero, one] = branches(theory.shape(self.step), self.series.q.get(), ROWS)
-            .map(|branch| theory.step(self.step).beta * branch[row]);
+        let Series { intervals, theory, .. } = self.series;
+        let branches = branches(theory.shape(self.step), intervals, ROWS);
+        let [zero, one] = [false, true].map(|symbol| {
+            intervals.width(symbol) * branches[usize::from(symbol)][row]
+                / theory.step(self.step).gamma
+        });
         vec![bin_name(row, ROWS), fixed(zero, 4), fixed(one, 4), fixed(zero + one, 4)]
     }
 }
 
-/// One sentence for each stage.
-pub fn explain(stage: Stage) -> &'static str {
+/// A stage's name, and one sentence on it.
+pub fn explain(stage: Stage) -> (&'static str, &'static str) {
     match stage {
-        Stage::Split => "Each bar’s paths form a branch, and those under both bars join both.",
+        Stage::Split => ("Fork", "A path in the overlap forks: it reads both 0 and 1."),
         Stage::Stretch => {
-            "Reading a bit zooms in on its bar, so each branch stretches to the full width."
+            ("Zoom", "Each path zooms in on the bar that it read, and so has a new u.")
         }
-        Stage::Stack => "Together they are the next step’s paths, and one slope cancels the other.",
-        Stage::Shrink => "Scaled back to an area of 1, the stack is the next step’s curve.",
+        Stage::Stack => ("Stack", "Put together, one side rises where the other falls."),
+        Stage::Shrink => {
+            ("Rescale", "Scaled back to an area of 1, this is the curve before the next bit.")
+        }
     }
 }

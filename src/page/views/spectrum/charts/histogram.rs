@@ -19,7 +19,8 @@ pub struct Histogram {
 impl Histogram {
     pub fn new(series: &Series, time: usize, window: UWindow) -> Option<Self> {
         // A narrow hill needs narrow bins.
-        let hill_width = (6.0 * (1.0 - series.q.get()).sqrt()).min(2.0) / 2.0;
+        let hill_width =
+            (6.0 * (1.0 - series.intervals.summed_width() / 2.0).sqrt()).min(2.0) / 2.0;
         let bins = [25, 50]
             .into_iter()
             .find(|&bins| bins as f64 * hill_width.min(window.width()) >= 20.0)
@@ -29,13 +30,8 @@ impl Histogram {
     }
 
     pub fn legend(&self) -> LegendEntry {
-        let label = if self.errors.is_some() {
-            "codec’s histogram, 95% ranges"
-        } else {
-            "codec’s histogram"
-        }
-        .into();
-        LegendEntry { swatch: Swatch::Whiskered(STEP, WHISKER), label }
+        let label = if self.errors.is_some() { "counted, 95% range" } else { "counted" };
+        LegendEntry { swatch: Swatch::Whiskered(STEP, WHISKER), label: label.into() }
     }
 
     pub fn draw(&self, sheet: &mut Sheet, plot: &Plot) {

@@ -17,6 +17,7 @@ static PATHS: Quantity =
         title: "Paths per codeword",
         caption: "",
         symbol: "mean paths",
+        moment: "after bit",
         theory: |_, step| step.log2_paths * LOG10_2,
         simulated: |_, step| {
             let paths = step.log2_paths;

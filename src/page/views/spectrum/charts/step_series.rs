@@ -2,7 +2,7 @@
 
 use crate::experiment::CountedStep;
 use crate::page::chart::Chart;
-use crate::page::drawing::format::{NONE, counted, overlap, trimmed};
+use crate::page::drawing::format::{NONE, counted, named_overlap, overlap_name, trimmed};
 use crate::page::drawing::{
     Align, Axis, Label, LegendEntry, Marker, Plot, Role, Sheet, Span, Stroke, Swatch, Targets,
 };
@@ -12,6 +12,7 @@ use crate::page::views::spectrum::caveats::{
 };
 use crate::page::views::spectrum::series::{Series, overlay};
 use crate::theory::{Expansion, Method};
+use crate::{Intervals, Overlap};
 
 const OVERLAY: Stroke = Stroke::new(Role::Accent, 1.6).dashed(4.0, 3.0);
 const MARKERS: [Marker; 5] =
@@ -22,13 +23,15 @@ pub struct Quantity {
     pub title: &'static str,
     pub caption: &'static str,
     pub symbol: &'static str,
-    /// The height at which theory is plotted, from q and the step.
-    pub theory: fn(f64, &Expansion) -> f64,
+    /// How it stands to a bit: "at bit" or "after bit".
+    pub moment: &'static str,
+    /// The height at which theory is plotted, from the bars and the step.
+    pub theory: fn(Intervals, &Expansion) -> f64,
     /// The heights of the error bar's foot, the point and the bar's top, if the point says enough
     /// to be drawn.
-    pub simulated: fn(f64, &CountedStep) -> Option<[f64; 3]>,
-    pub spell_theory: fn(f64, &Expansion) -> String,
-    pub spell_simulated: fn(f64, &CountedStep) -> String,
+    pub simulated: fn(Intervals, &CountedStep) -> Option<[f64; 3]>,
+    pub spell_theory: fn(Intervals, &Expansion) -> String,
+    pub spell_simulated: fn(Intervals, &CountedStep) -> String,
     /// The y range, given the theory's, so that it holds still while results stream in.
     pub range: fn(&Model, &[Series], Span) -> Span,
     pub axis: fn(Span, f64) -> Axis,
@@ -51,8 +54,14 @@ impl<'a> StepChart<'a> {
         (!series.is_empty()).then(|| Box::new(Self { quantity, model, series, steps }) as _)
     }
 
-    fn heights(&self, q: f64, steps: &'a [Expansion]) -> impl Iterator<Item = (f64, f64)> {
-        (1..).zip(steps).map(move |(i, step)| (f64::from(i), (self.quantity.theory)(q, step)))
+    fn heights(
+        &self,
+        intervals: Intervals,
+        steps: &'a [Expansion],
+    ) -> impl Iterator<Item = (f64, f64)> {
+        (1..)
+            .zip(steps)
+            .map(move |(i, step)| (f64::from(i), (self.quantity.theory)(intervals, step)))
     }
 
     /// Shades the steps where the theory does not describe this codec.
@@ -69,14 +78,14 @@ impl<'a> StepChart<'a> {
             );
             Self::name_above(sheet, plot, text);
         };
-        if settings.q.pisot().is_some() && rounding_step(settings) <= self.steps {
+        if settings.intervals().pisot().is_some() && rounding_step(settings) <= self.steps {
             let (step, bits) = (rounding_step(settings), settings.precision);
-            shade(sheet, step, &format!("{bits}-bit rounding takes over at {step}"));
+            shade(sheet, step, &format!("{bits}-bit rounding takes over at bit {step}"));
         }
         if let Some(step) = first_approximate_step(&self.series[0]) {
             shade(sheet, step, "shaded: the theory is approximate");
         } else if settings.q.get() > 0.5 && block_end_start(settings) <= self.steps {
-            shade(sheet, block_end_start(settings), "shaded: near the block’s end");
+            shade(sheet, block_end_start(settings), "shaded: near the message’s end");
         }
     }
 
@@ -93,7 +102,8 @@ impl<'a> StepChart<'a> {
         for (i, step) in
             (1..=self.steps).step_by(stride).map_while(|i| Some((i as f64, series.counted(i)?)))
         {
-            let Some([low, value, high]) = (self.quantity.simulated)(series.q.get(), &step) else {
+            let Some([low, value, high]) = (self.quantity.simulated)(series.intervals, &step)
+            else {
                 continue;
             };
             // A bar inside its marker would only smudge it.
@@ -112,6 +122,15 @@ impl<'a> StepChart<'a> {
         sheet.markers(&exact, marker, radius, Role::Simulation, false);
         sheet.markers(&estimated, marker, radius, Role::Simulation, true);
         sheet.markers(&degenerate, marker, radius, Role::Accent, true);
+    }
+}
+
+/// "q = 0.618", or "golden".
+fn short_name(q: Overlap) -> String {
+    match overlap_name(q) {
+        name if q.pisot().is_some() => name,
+        name if name.starts_with("0.") => format!("q = {}", trimmed(q.get(), 3)),
+        name => format!("q = {name}"),
     }
 }
 
@@ -134,10 +153,8 @@ impl Chart for StepChart<'_> {
             if settings.method == Method::Paper { "theory, paper’s method" } else { "theory" };
         let other =
             if settings.method == Method::Paper { "default method" } else { "paper’s method" };
-        let simulated = format!(
-            "real codec, {}",
-            counted(tally.map_or(0, |tally| tally.codewords), "codeword")
-        );
+        let simulated =
+            format!("counted, {}", counted(tally.map_or(0, |tally| tally.codewords), "codeword"));
         let mut entries =
             vec![LegendEntry::line(Stroke::THEORY, own), LegendEntry::simulated(simulated, false)];
         // A legend that came and went during a drag would shake the chart, so previews add nothing.
@@ -161,16 +178,16 @@ impl Chart for StepChart<'_> {
 
     fn summary(&self) -> String {
         let describe = |series: &Series| {
-            let at = |i| (self.quantity.spell_theory)(series.q.get(), series.theory.step(i));
+            let at = |i| (self.quantity.spell_theory)(series.intervals, series.theory.step(i));
             let simulated = series
                 .counted(self.steps)
-                .map(|step| (self.quantity.spell_simulated)(series.q.get(), &step));
+                .map(|step| (self.quantity.spell_simulated)(series.intervals, &step));
             let simulated =
-                simulated.map_or(String::new(), |value| format!(", where the codec gives {value}"));
+                simulated.map_or(String::new(), |value| format!(", counted as {value}"));
+            let Quantity { symbol, moment, .. } = self.quantity;
             format!(
-                "At q = {}, {} goes from {} at step 1 to {} at step {}{simulated}.",
-                overlap(series.q),
-                self.quantity.symbol,
+                "At q = {}, {symbol} goes from {} {moment} 1 to {} {moment} {}{simulated}.",
+                named_overlap(series.intervals.q()),
                 at(1),
                 at(self.steps),
                 self.steps
@@ -180,17 +197,20 @@ impl Chart for StepChart<'_> {
     }
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
-        let (comparing, em, q) = (self.series.len() > 1, sheet.em, self.series[0].q.get());
-        // In a low chart the axes' titles would take too much, and its own title says the same.
-        let is_low = sheet.bounds.height() < 24.0 * em;
+        let (comparing, em, own) = (self.series.len() > 1, sheet.em, self.series[0].intervals);
+        let is_low = sheet.is_low();
         let (top, bottom) = if is_low { (0.6, 1.8) } else { (2.0, 3.0) };
-        let frame = sheet.inset([3.4, top, if comparing { 5.4 } else { 0.8 }, bottom]);
+        let names: Vec<_> =
+            self.series.iter().map(|series| short_name(series.intervals.q())).collect();
+        let widest = names.iter().map(|name| sheet.text_width(name) / em).fold(0.0, f64::max);
+        let frame = sheet.inset([3.4, top, 0.8 + if comparing { widest } else { 0.0 }, bottom]);
+        let moment = self.quantity.moment;
         let overlay = overlay(self.model).map_or(&[][..], |curve| &curve.steps);
         let all = self
             .series
             .iter()
-            .flat_map(|series| self.heights(series.q.get(), &series.theory.steps));
-        let theory = Span::around(all.chain(self.heights(q, overlay)).map(|(_, height)| height));
+            .flat_map(|series| self.heights(series.intervals, &series.theory.steps));
+        let theory = Span::around(all.chain(self.heights(own, overlay)).map(|(_, height)| height));
         let y = (self.quantity.axis)(
             (self.quantity.range)(self.model, &self.series, theory)
                 .eased_around(theory, sheet.easing),
@@ -202,9 +222,12 @@ impl Chart for StepChart<'_> {
             frame.width() / (4.0 * em),
         );
         x.ticks.retain(|(i, _)| *i >= 1.0);
-        x.ticks.insert(0, (1.0, if is_low { "step 1" } else { "1" }.into()));
-        let (x, y) =
-            if is_low { (x, y) } else { (x.titled("step i"), y.titled(self.quantity.symbol)) };
+        x.ticks.insert(0, (1.0, if is_low { format!("{moment} 1") } else { "1".into() }));
+        let (x, y) = if is_low {
+            (x, y)
+        } else {
+            (x.titled(format!("{moment} i")), y.titled(self.quantity.symbol))
+        };
         let plot = Plot::with_axes(sheet, frame, &x, &y);
 
         self.mark_limits(sheet, &plot);
@@ -217,7 +240,7 @@ impl Chart for StepChart<'_> {
         (self.quantity.guides)(sheet, &plot, self.model, &self.series);
         let mut targets = Vec::new();
         for (place, series) in self.series.iter().enumerate() {
-            let heights = || self.heights(series.q.get(), &series.theory.steps);
+            let heights = || self.heights(series.intervals, &series.theory.steps);
             plot.curve(
                 sheet,
                 heights(),
@@ -227,29 +250,24 @@ impl Chart for StepChart<'_> {
             targets.extend(heights().map(|point| plot.pinned(point)));
         }
         if comparing {
-            let names: Vec<_> = self
-                .series
-                .iter()
-                .map(|series| format!("q = {}", trimmed(series.q.get(), 3)))
-                .collect();
             let mut labels = Vec::new();
             for (place, (name, series)) in names.iter().zip(&self.series).enumerate() {
                 // Curves that end on one floor, or off the frame, take the order in which they began.
                 let [first, last] = [1, self.steps].map(|i| {
-                    plot.pixel_y((self.quantity.theory)(series.q.get(), series.theory.step(i)))
+                    plot.pixel_y((self.quantity.theory)(series.intervals, series.theory.step(i)))
                 });
                 let label = Label::new(name, Role::Ink, Align::Left);
                 labels.push((if place == 0 { label.bold() } else { label }, last + 1e-9 * first));
             }
             sheet.label_in_order(&labels, frame.right + 0.45 * em, (frame.top, frame.bottom));
         }
-        plot.curve(sheet, self.heights(q, overlay), OVERLAY);
+        plot.curve(sheet, self.heights(own, overlay), OVERLAY);
         targets.into_iter().collect()
     }
 
     fn columns(&self) -> Vec<String> {
         let overlay = self.model.settings.overlay_paper.then_some("other method");
-        ["step i", "q", "theory", "real codec"]
+        [self.quantity.moment, "q", "theory", "counted"]
             .into_iter()
             .chain(overlay)
             .map(str::to_owned)
@@ -262,11 +280,11 @@ impl Chart for StepChart<'_> {
 
     fn row(&self, index: usize) -> Vec<String> {
         let (series, i) = (&self.series[index / self.steps], index % self.steps + 1);
-        let q = series.q.get();
+        let intervals = series.intervals;
         let simulated = series.counted(i).map_or(NONE.into(), |step| {
             format!(
                 "{}{}",
-                (self.quantity.spell_simulated)(q, &step),
+                (self.quantity.spell_simulated)(intervals, &step),
                 if step.degenerate {
                     " (unreliable)"
                 } else if step.exact {
@@ -278,15 +296,15 @@ impl Chart for StepChart<'_> {
         });
         let mut cells = vec![
             i.to_string(),
-            overlap(series.q),
-            (self.quantity.spell_theory)(q, series.theory.step(i)),
+            overlap_name(series.intervals.q()),
+            (self.quantity.spell_theory)(intervals, series.theory.step(i)),
             simulated,
         ];
         if self.model.settings.overlay_paper {
             let overlay = overlay(self.model).filter(|_| index < self.steps);
-            cells.push(
-                overlay.map_or(NONE.into(), |curve| (self.quantity.spell_theory)(q, curve.step(i))),
-            );
+            cells.push(overlay.map_or(NONE.into(), |curve| {
+                (self.quantity.spell_theory)(intervals, curve.step(i))
+            }));
         }
         cells
     }

@@ -1,7 +1,8 @@
-//! The spectrum at rest: its three regions, its dots and the codec's histogram.
+//! The spectrum at rest: its three its dots and the codec's histogram.
 
 use super::dots::{Dots, Swarm, height_share};
 use super::histogram::Histogram;
+use crate::Intervals;
 use crate::page::drawing::format::{
     NONE, counted, fixed, percent, signed, significant, subscript, trimmed,
 };
@@ -9,8 +10,9 @@ use crate::page::drawing::{
     Align, Axis, Label, LegendEntry, Plot, Rect, Role, Sheet, Span, Stroke, Targets,
 };
 use crate::page::model::Model;
+use crate::page::views::shared::bars::Bars;
 use crate::page::views::shared::density::{
-    SAMPLES, SPECTRUM, coarsened, peak, position_axis, profile, regions, steady_height, value_at,
+    SAMPLES, SPECTRUM, coarsened, peak, profile, steady_height, value_at,
 };
 use crate::page::views::spectrum::lens::{Lens, is_zoomed};
 use crate::page::views::spectrum::series::Series;
@@ -46,18 +48,19 @@ fn style(kind: Approximation) -> (Stroke, &'static str) {
     }
 }
 
-/// A low chart has no room for the axis's title.
-pub fn is_low(sheet: &Sheet) -> bool {
-    sheet.bounds.height() < 15.0 * sheet.em
-}
-
-pub fn u_axis(sheet: &Sheet, q: f64) -> Axis {
-    let mut axis = position_axis(q);
-    if is_low(sheet) {
+pub fn u_axis(sheet: &Sheet, intervals: Intervals) -> Axis {
+    let mut axis = Bars(intervals).axis();
+    if sheet.is_low() {
         axis.title.clear();
         axis.ticks.insert(0, (0.0, "u = 0".into()));
     }
     axis
+}
+
+/// The vertical axis's title stands inside the frame, since the bars are above it. No curve is high there.
+pub fn name_height(sheet: &mut Sheet, frame: Rect, title: &str) {
+    let at = (frame.left - 1.2 * sheet.em, frame.top + 0.5 * sheet.em);
+    sheet.label(Label::new(title, Role::Muted, Align::Left), at);
 }
 
 /// The top of the whole spectrum's axis. It stays as it was at step 1, so that folds can be compared.
@@ -67,9 +70,15 @@ pub fn usual_top(series: &Series, heights: &[f64]) -> f64 {
 }
 
 /// Colours the area under a curve by what the paths there read.
-pub fn wash_regions(sheet: &mut Sheet, plot: &Plot, q: f64, heights: &[f64], opacity: f64) {
+pub fn wash_regions(
+    sheet: &mut Sheet,
+    plot: &Plot,
+    intervals: Intervals,
+    heights: &[f64],
+    opacity: f64,
+) {
     let corner = |u: f64| (u, value_at(heights, plot.x.share(u)));
-    for (from, to, role) in regions(q) {
+    for (from, to, role) in Bars(intervals).regions() {
         let (from, to) = (from.max(plot.x.low()), to.min(plot.x.high()));
         let within = profile(heights, plot.x).filter(|(u, _)| (from..to).contains(u));
         let outline = within.chain([corner(to), (to, 0.0), (from, 0.0), corner(from)]);
@@ -119,27 +128,40 @@ impl<'a> Still<'a> {
         approximations(self.model).iter().filter(|_| self.time() == 1 && !self.lens.magnifies())
     }
 
+    fn curve_name(&self) -> String {
+        match self.lens.magnifies() {
+            true => format!("its gap from flat, magnified {}", self.lens.name()),
+            false => "the time spectrum".into(),
+        }
+    }
+
     pub fn caption(&self) -> String {
+        let dots = "Each dot is a path: one way to read a codeword.";
+        if self.lens.magnifies() {
+            format!("The curve is {}.", self.curve_name())
+        } else {
+            dots.into()
+        }
+    }
+
+    pub fn figure_caption(&self) -> String {
         let swarm = Swarm::of(self.model);
         let sample = swarm.at(self.time());
-        let paths = counted(
-            sample.paths.iter().filter(|path| self.window.holds(path.u)).count(),
-            "real path",
-        );
+        let paths = sample.paths.iter().filter(|path| self.window.holds(path.u)).count();
         let fair = if sample.is_thinned { "a fair sample of " } else { "" };
-        let curve = match self.lens.magnifies() {
-            true => format!("g{} − 1, magnified {}", subscript(self.time()), self.lens.name()),
-            false => format!("their density, the spectrum g{}", subscript(self.time())),
-        };
-        let remark =
-            if self.time() == 1 { "one for each codeword" } else { "at arbitrary heights" };
-        format!("Dots: {fair}{paths}, {remark}. Curve: {curve}.")
+        format!(
+            "Dots: {fair}{}, at arbitrary heights. Curve: g{}, {}.",
+            counted(paths, "real path"),
+            subscript(self.time()),
+            self.curve_name()
+        )
     }
 
     pub fn legend(&self) -> Vec<LegendEntry> {
         let mut entries = vec![LegendEntry::line(SPECTRUM, "theory")];
         entries.extend(self.histogram.as_ref().map(Histogram::legend));
-        entries.extend(self.shows_first_hill().then(|| LegendEntry::line(FIRST_HILL, "step 1")));
+        entries
+            .extend(self.shows_first_hill().then(|| LegendEntry::line(FIRST_HILL, "before bit 1")));
         for found in self.approximations() {
             let (stroke, name) = style(found.kind);
             entries.push(LegendEntry::line(
@@ -152,9 +174,9 @@ impl<'a> Still<'a> {
 
     pub fn summary(&self) -> String {
         let range = Span::around(self.binned.iter().copied());
-        let split = percent(self.series.theory.step(self.time()).gamma - 1.0);
+        let forking = percent(self.series.theory.step(self.time()).gamma - 1.0);
         format!(
-            "The density of u runs from {} to {}, where flat would be 1. {split} of the paths are in the overlap, and split.",
+            "The density of u runs from {} to {}, where flat would be 1. {forking} of the paths are in the overlap, and fork.",
             fixed(range.low(), 2),
             fixed(range.high(), 2)
         )
@@ -190,20 +212,25 @@ impl<'a> Still<'a> {
             y.ticks.retain(|(at, _)| *at != 1.0);
             y.ticks.insert(0, (1.0, "1".into()));
         }
-        let mut x = u_axis(sheet, self.series.q.get());
+        let mut x = u_axis(sheet, self.series.intervals);
         if is_zoomed {
             x = Axis::linear(self.window, frame.width() / (7.0 * em)).titled(x.title);
         }
         let plot = Plot { frame, x: x.span, y: y.span };
+        name_height(
+            sheet,
+            frame,
+            if self.lens.magnifies() { "density − 1" } else { "density of paths" },
+        );
         plot.label_axes(sheet, &x, &y);
         plot
     }
 
     pub fn draw(&self, sheet: &mut Sheet, frame: Rect) -> Targets {
-        let (q, plot) = (self.series.q.get(), self.axes(sheet, frame));
+        let (intervals, plot) = (self.series.intervals, self.axes(sheet, frame));
         self.mark_overlap(sheet, &plot);
         let heights = coarsened(&self.heights, self.bins_for(frame.width() * sheet.ratio));
-        wash_regions(sheet, &plot, q, &heights, 1.0);
+        wash_regions(sheet, &plot, intervals, &heights, 1.0);
         plot.rule(sheet, 1.0, Stroke::GUIDE);
         if self.shows_first_hill() {
             plot.curve(
@@ -216,7 +243,7 @@ impl<'a> Still<'a> {
         let (swarm, mut dots) = (Swarm::of(self.model), Dots::default());
         for path in swarm.at(self.time()).paths.iter().filter(|path| plot.x.holds(path.u)) {
             let (floor, top) = (plot.y.low(), value_at(&heights, plot.x.share(path.u)));
-            let share = height_share(path, self.time(), q, self.series.theory);
+            let share = height_share(path, self.time(), &self.series);
             dots.add(path.reading, plot.pinned((path.u, floor + share * (top - floor))));
         }
         dots.draw(sheet, 1.0);
@@ -230,7 +257,8 @@ impl<'a> Still<'a> {
                 style(found.kind).0,
             );
         }
-        plot.name_rule(sheet, 1.0, "flat", Role::Muted);
+        let flat = if frame.width() > 36.0 * sheet.em { "flat: every u alike" } else { "flat" };
+        plot.name_rule(sheet, 1.0, flat, Role::Muted);
 
         let rows = self.binned.len() as f64;
         let heights = self.lens.heights(self.binned.clone());
@@ -261,9 +289,11 @@ impl<'a> Still<'a> {
     }
 
     fn mark_overlap(&self, sheet: &mut Sheet, plot: &Plot) {
-        let (q, em) = (self.series.q.get(), sheet.em);
-        let column =
-            Rect::between(plot.pinned((1.0 - q, plot.y.low())), plot.pinned((q, plot.y.high())));
+        let (overlap, em) = (self.series.intervals.overlap(), sheet.em);
+        let column = Rect::between(
+            plot.pinned((overlap.start, plot.y.low())),
+            plot.pinned((overlap.end, plot.y.high())),
+        );
         // Under the bars it reaches up to them, and has room for its words.
         let has_bars = !is_zoomed(&self.model.settings);
         sheet.block(
@@ -272,22 +302,26 @@ impl<'a> Still<'a> {
             0.05,
         );
         if has_bars {
-            let split = percent(self.series.theory.step(self.time()).gamma - 1.0);
-            let text = if q > 0.5 {
-                format!("{split} of paths are under both bars, and split")
+            let forking = percent(self.series.theory.step(self.time()).gamma - 1.0);
+            let text = if !overlap.is_empty() {
+                format!("overlap: {forking} of paths fork in two")
             } else {
-                "no overlap, so no path splits".into()
+                "no overlap, so no path forks".into()
             };
-            let wordings = [&text[..], &format!("{split} of paths split")];
+            let wordings = [&text[..], &format!("{forking} of paths fork")];
             let (style, room) = (
                 Label::new("", Role::Ambiguous, Align::Centre).bold(),
-                if q > 0.5 { column.width().max(14.0 * em) } else { plot.frame.width() },
+                if !overlap.is_empty() {
+                    column.width().max(21.0 * em)
+                } else {
+                    plot.frame.width()
+                },
             );
             sheet.label_that_fits(
                 style,
                 &wordings,
                 room,
-                (plot.pixel_x(0.5), column.top - 0.65 * em),
+                ((column.left + column.right) / 2.0, column.top - 0.65 * em),
             );
         }
     }

@@ -1,13 +1,13 @@
 //! The view's main chart: the two bars, and under them gᵢ at rest or in its fold.
 
 use super::fold::{Fold, explain};
-use super::still::{Still, is_low};
+use super::still::Still;
 use crate::page::chart::{Chart, headings};
-use crate::page::drawing::format::overlap;
+use crate::page::drawing::format::named_overlap;
 use crate::page::drawing::{LegendEntry, Point, Rect, Sheet, Targets};
 use crate::page::model::{Action, Model};
 use crate::page::settings::{Settings, Stage};
-use crate::page::views::shared::bars::{drag_bar, draw_draggable_bars};
+use crate::page::views::shared::bars::Bars;
 use crate::page::views::spectrum::lens::{self, is_zoomed};
 use crate::page::views::spectrum::series::Series;
 
@@ -40,9 +40,9 @@ impl SpectrumChart<'_> {
 impl Chart for SpectrumChart<'_> {
     fn title(&self) -> String {
         match &self.picture {
-            Picture::Still(_) => format!("Where the paths stand at step {}", self.settings.time),
+            Picture::Still(_) => format!("Where the paths stand before bit {}", self.settings.time),
             Picture::Fold(fold) => {
-                format!("Folding step {} into step {}", fold.step, fold.step + 1)
+                format!("Reading bit {} folds the curve", fold.step)
             }
         }
     }
@@ -55,9 +55,13 @@ impl Chart for SpectrumChart<'_> {
     }
 
     fn figure_caption(&self) -> String {
-        let Picture::Fold(fold) = &self.picture else { return self.caption() };
-        let stage = Stage::at(fold.progress);
-        format!("{stage:?}. {} {}", explain(stage), fold.caption())
+        match &self.picture {
+            Picture::Still(still) => still.figure_caption(),
+            Picture::Fold(fold) => {
+                let (name, sentence) = explain(Stage::at(fold.progress));
+                format!("{name}. {sentence} {}", fold.caption())
+            }
+        }
     }
 
     fn legend(&self) -> Vec<LegendEntry> {
@@ -73,14 +77,14 @@ impl Chart for SpectrumChart<'_> {
         } else {
             self.figure_caption()
         };
-        format!("At q = {}. {what}", overlap(self.settings.q))
+        format!("At q = {}. {what}", named_overlap(self.settings.q))
     }
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let margin = if let Picture::Still(still) = &self.picture { still.margin() } else { None };
         let (em, whole) = (
             sheet.em,
-            sheet.inset([margin.unwrap_or(2.0), 0.3, 0.8, if is_low(sheet) { 1.8 } else { 3.0 }]),
+            sheet.inset([margin.unwrap_or(2.0), 0.3, 0.8, if sheet.is_low() { 1.8 } else { 3.0 }]),
         );
         let mut top = whole.top + 0.4 * em;
         if !self.is_zoomed() {
@@ -88,7 +92,7 @@ impl Chart for SpectrumChart<'_> {
                 bottom: whole.top + (0.11 * whole.height()).clamp(2.5 * em, 3.3 * em),
                 ..whole
             };
-            draw_draggable_bars(sheet, bars, self.settings.q.get());
+            Bars(self.settings.intervals()).draw_draggable(sheet, bars);
             top = bars.bottom + 1.7 * em;
         }
         let frame = whole.inset([0.0, top - whole.top, 0.0, 0.0]);
@@ -100,8 +104,8 @@ impl Chart for SpectrumChart<'_> {
 
     fn columns(&self) -> Vec<String> {
         match self.picture {
-            Picture::Still(_) => headings(["u", "theory", "real codec"]),
-            Picture::Fold(_) => headings(["next u", "read 0", "read 1", "next step"]),
+            Picture::Still(_) => headings(["u", "theory", "counted"]),
+            Picture::Fold(_) => headings(["new u", "read 0", "read 1", "together"]),
         }
     }
 
@@ -120,7 +124,7 @@ impl Chart for SpectrumChart<'_> {
     }
 
     fn drag(&self, handle: usize, share: f64) -> Option<Action> {
-        Some(drag_bar(handle, share))
+        Some(Bars(self.settings.intervals()).drag(handle, share))
     }
 
     fn pan(&self, by: f64) -> Option<Action> {

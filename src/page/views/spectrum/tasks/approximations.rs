@@ -10,7 +10,7 @@ use crate::page::work::{Screen, WholeTask};
 use crate::theory::{Approximated, Approximation};
 
 #[derive(Serialize, Deserialize)]
-pub struct ApproximationsTask {
+pub(crate) struct ApproximationsTask {
     q: Overlap,
     cells: usize,
     kinds: Vec<Approximation>,

@@ -21,13 +21,13 @@ const BAND_STEPS: usize = 120;
 const LEFT_OUT: f64 = 0.05;
 
 #[derive(Serialize, Deserialize)]
-pub struct CodewordsTask(PathCount);
+pub(crate) struct CodewordsTask(PathCount);
 
 /// A step, with the log₂ of the fewest and of the most paths of 90% of the codewords.
 pub type BandEdge = (usize, f64, f64);
 
 #[derive(Serialize, Deserialize)]
-pub struct Listed {
+pub(crate) struct Listed {
     pub counts: CodewordCounts,
     #[serde(skip)]
     band: OnceCell<Vec<BandEdge>>,

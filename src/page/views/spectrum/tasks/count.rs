@@ -12,7 +12,7 @@ use crate::page::work::{Division, Previewed, Screen, Task};
 pub const PREVIEWED_CODEWORDS: usize = 256;
 
 #[derive(Serialize, Deserialize)]
-pub struct CountTask(PathCount);
+pub(crate) struct CountTask(PathCount);
 
 pub fn wanted(settings: &Settings, _: &Screen) -> Vec<CountTask> {
     settings.overlaps().map(|q| CountTask::new(settings, q)).collect()
