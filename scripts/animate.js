@@ -1,4 +1,5 @@
-// Makes docs/fold.gif from the built page, by dragging across the fold's stages as a reader would.
+// Makes docs/fold.gif from the built page, by dragging across the fold's stages as a reader would,
+// and www/preview.png, which other sites show beside a link to the page.
 // Usage: ./build.sh && node scripts/animate.js
 import { writeFileSync } from "node:fs";
 import path from "node:path";
@@ -60,6 +61,11 @@ const page = await browser.newPage({ viewport: { width: 960, height: 660 } });
 await page.goto(site.url);
 await settled(page);
 const bytes = encode(await record(page));
+await page.setViewportSize({ width: 1200, height: 630 });
+await page.goto("about:blank");
+await page.goto(`${site.url}#t=2`);
+await settled(page);
+await page.screenshot({ path: path.join(ROOT, "www/preview.png") });
 await browser.close();
 site.close();
 if (bytes.length >= MOST_BYTES) throw new Error(`The animation takes ${bytes.length} bytes, which is too many.`);

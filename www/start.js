@@ -73,19 +73,27 @@
 
   /** @returns {Promise<Program>} */
   async function hostedProgram() {
-    let copy = WORKER;
-    fetch(WORKER).then(async (response) => {
-      if (response.ok) copy = scriptAddress(await response.text());
-    }).catch(() => {
-      // Workers then come from the host alone.
-    });
+    let copy = "";
+    /** @param {boolean} fromCopy */
+    function worker(fromCopy) {
+      // The copy is fetched along with the first worker, so that the first chart does not wait for it.
+      if (!copy) {
+        copy = WORKER;
+        fetch(WORKER).then(async (response) => {
+          if (response.ok) copy = scriptAddress(await response.text());
+        }).catch(() => {
+          // Workers then come from the host alone.
+        });
+      }
+      return fromCopy ? copy : WORKER;
+    }
     // Only a request of this kind takes over the preload of index.html in every browser. It cannot
     // read an answer from another origin, so then an ordinary one follows.
     const preloaded = await fetch(WASM, { mode: "no-cors", credentials: "include" }).catch(() => null);
     const response = preloaded?.type === "basic" ? preloaded : await fetch(WASM).catch(() => null);
     if (!response) return packedProgram();
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return { wasm: await response.arrayBuffer(), worker: (fromCopy) => (fromCopy ? copy : WORKER) };
+    return { wasm: await response.arrayBuffer(), worker };
   }
 
   /** @returns {Promise<Program>} From a script, since a sandboxed frame may fetch neither data nor fonts. */

@@ -1,4 +1,4 @@
-//! The address bar.
+//! The address bar, and the links that the page gives out.
 
 use std::cell::RefCell;
 
@@ -6,11 +6,18 @@ use wasm_bindgen::JsValue;
 use web_sys::History;
 
 use super::dom;
+use crate::page::export::privacy::is_private;
 use crate::page::model::Action;
 use crate::page::settings::{Settings, link};
 
 /// Safari throws, and Chromium drops calls, when the address is rewritten much more often.
 const WRITE_INTERVAL: f64 = 500.0;
+/// With no address, a snippet finds the one-file page beside the page that embeds it.
+const ONE_FILE: &str = "dac-spectrum.html";
+const SERVED_LOCALLY: &str =
+    "This link works only on this machine or its network. To share it, put the site on a web host.";
+const NOT_SERVED: &str = "This page has no web address, so its link works only on this machine, or \
+                          after the address of another copy. The snippet needs the file beside it.";
 
 #[derive(Default)]
 struct Address {
@@ -36,15 +43,47 @@ fn fragment() -> String {
     dom::window().location().hash().unwrap_or_default()
 }
 
-/// The full link to some settings. It never depends on the address having been rewritten.
-pub fn link_to(settings: &Settings) -> String {
-    with_fragment(&link::write(settings))
-}
-
-fn with_fragment(fragment: &str) -> String {
+/// The page's own address, with what in its query belongs to the host.
+fn own_page() -> String {
     let address = whole();
     let page = address.split(['?', '#']).next().unwrap_or_default();
-    format!("{page}{}#{fragment}", link::foreign_query(&query()))
+    format!("{page}{}", link::foreign_query(&query()))
+}
+
+/// Where other people find the page: at the address that the site was built with, or else here.
+fn public_page() -> Option<String> {
+    let canonical = dom::find_all("link[rel=canonical]").pop();
+    let built_with = canonical.and_then(|link| link.get_attribute("href"));
+    built_with.into_iter().chain([own_page()]).find(|page| !is_private(page))
+}
+
+/// The link for a figure, a file or a printout. With no public address it is the fragment alone.
+pub fn link_to(settings: &Settings) -> String {
+    format!("{}#{}", public_page().unwrap_or_default(), link::write(settings))
+}
+
+/// What Share offers. It never depends on the address having been rewritten.
+pub struct Shared {
+    pub link: String,
+    /// The address for a frame.
+    pub embedded: String,
+    /// Empty if the link works for everyone.
+    pub caveat: &'static str,
+}
+
+pub fn shared(settings: &Settings) -> Shared {
+    let (page, caveat) = match public_page() {
+        Some(page) => (page, ""),
+        None if whole().starts_with("http") => (own_page(), SERVED_LOCALLY),
+        None => (String::new(), NOT_SERVED),
+    };
+    let framed = if page.is_empty() { ONE_FILE } else { &page };
+    let embedded = link::write(&Settings { embed: true, ..settings.clone() });
+    Shared {
+        link: format!("{page}#{}", link::write(settings)),
+        embedded: format!("{framed}#{embedded}"),
+        caveat,
+    }
 }
 
 /// The action that opens the address, unless it is the one last read or written.
@@ -99,7 +138,7 @@ impl Address {
             return false;
         }
         // A sandboxed frame refuses. The page works on, and Copy link does not need the address.
-        let address = with_fragment(&self.wanted);
+        let address = format!("{}#{}", own_page(), self.wanted);
         let _ = dom::window()
             .history()
             .and_then(|history| recorder(&history, &JsValue::NULL, "", Some(&address)));

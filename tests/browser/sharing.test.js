@@ -9,7 +9,7 @@ import { csvText, download, open, press } from "./fixture.js";
 
 test("the one-file page is small, and gives the site's numbers from disk with no network", async () => {
   const [file, link] = [path.join(DIST, "dac-spectrum.html"), "q=0.8&steps=40&codewords=2000"];
-  assert.ok(gzipSync(readFileSync(file)).length <= 400_000);
+  assert.ok(gzipSync(readFileSync(file)).length <= 450_000);
   const hosted = await open(link);
   assert.ok((await download(hosted, "a[download]")).equals(readFileSync(file)));
   const page = await open(link, { url: pathToFileURL(file).href, offline: true });
@@ -32,7 +32,7 @@ test("the snippet embeds the controls and charts", async () => {
 test("the JSON holds the settings, the link and the CSV's numbers", async () => {
   const page = await open("q=golden&codewords=300&seed=9");
   const saved = JSON.parse(await download(page, "[data-command=json]"));
-  assert.deepEqual([saved.complete, saved.settings.seed, saved.settings.steps, saved.link], [true, 9, 30, page.url()]);
+  assert.deepEqual([saved.complete, saved.settings.seed, saved.settings.steps, saved.link], [true, 9, 30, new URL(page.url()).hash]);
   const rows = (await csvText(page, "expansion")).trim().split("\n");
   assert.equal(saved.results.expansion[29].gamma_sim, Number(rows[30].split(",")[3]));
 });

@@ -4,6 +4,7 @@
 mod minify;
 mod one_file;
 mod packed;
+mod preview;
 mod serve;
 mod site;
 

@@ -6,9 +6,13 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
-use crate::minify;
 use crate::one_file::{self, BINDINGS, Files, WORKER, text};
 use crate::packed::{self, Packing};
+use crate::{minify, preview};
+
+const STYLESHEET: &str = "www/page.css";
+/// How the bindings find their address. Inline in a `srcdoc` or `blob:` frame, this throws.
+const OWN_ADDRESS: &str = "new URL(document.currentScript.src, location.href).toString()";
 
 /// Generates the bindings as a classic script, the only kind that also runs from `file://`.
 /// A draft keeps its functions' names, for the profiler.
@@ -23,13 +27,19 @@ pub fn bind(wasm: &Path, folder: &Path, packing: Packing) -> Result<()> {
 }
 
 pub fn write(wasm: &Path, folder: &Path, packing: Packing) -> Result<()> {
+    let mut index = with_includes(&fs::read_to_string("index.html")?)?;
+    if let Some(address) = std::env::var("DAC_SITE_URL").ok().filter(|text| !text.is_empty()) {
+        index = preview::with_address(&index, &address)?;
+    }
     if folder.exists() {
         fs::remove_dir_all(folder).with_context(|| format!("cannot clear {}", folder.display()))?;
     }
     bind(wasm, &folder.join("pkg"), packing)?;
-    fs::write(folder.join("index.html"), with_includes(&fs::read_to_string("index.html")?)?)?;
     copy_folder(Path::new("www"), &folder.join("www"))?;
+    fs::write(folder.join("index.html"), with_one_stylesheet(&index, folder)?)?;
     let files: Files = &|path| Ok(fs::read(folder.join(path))?);
+    let bindings = text(files, BINDINGS)?.replace(OWN_ADDRESS, "document.currentScript.src");
+    fs::write(folder.join(BINDINGS), bindings)?;
     let wasm = packed::wasm(files, packing)?;
     let page = one_file::page(files, &wasm).context("cannot make the one-file page")?;
     fs::write(folder.join("dac-spectrum.html"), page)?;
@@ -49,6 +59,21 @@ fn with_includes(html: &str) -> Result<String> {
         None => Ok(format!("{line}\n")),
     };
     html.lines().map(expanded).collect()
+}
+
+/// Joins the stylesheets in the site's folder, since the first chart waits for every request.
+fn with_one_stylesheet(html: &str, folder: &Path) -> Result<String> {
+    let links = minify::regex(r#"<link rel="stylesheet" href="(www/[^/"]+)">\n"#);
+    let mut joined = String::new();
+    for link in links.captures_iter(html) {
+        let file = folder.join(&link[1]);
+        joined +=
+            &fs::read_to_string(&file).with_context(|| format!("cannot read {}", &link[1]))?;
+        fs::remove_file(file)?;
+    }
+    fs::write(folder.join(STYLESHEET), minify::style(&joined))?;
+    let link = format!("<link rel=\"stylesheet\" href=\"{STYLESHEET}\">\n</head>");
+    Ok(links.replace_all(html, "").replacen("</head>", &link, 1))
 }
 
 fn copy_folder(from: &Path, to: &Path) -> Result<()> {

@@ -3,6 +3,7 @@
 mod figure;
 pub mod json;
 pub mod names;
+pub mod privacy;
 pub mod snippets;
 mod table;
 

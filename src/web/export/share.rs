@@ -5,16 +5,20 @@ use web_sys::HtmlInputElement;
 
 use crate::page::export::snippets;
 use crate::page::session::Session;
-use crate::page::settings::Settings;
-use crate::web::address::link_to;
+use crate::web::address::{self, Shared};
 use crate::web::controls::{panels, toast};
 use crate::web::dom;
 
 /// Brings the Share panel's fields up to date.
 pub fn refresh(session: &Session) {
     let settings = &session.model.settings;
-    let embedded = link_to(&Settings { embed: true, ..settings.clone() });
-    dom::set_value(&dom::find("#share-link"), &link_to(settings));
+    let (Shared { link, embedded, caveat }, note) =
+        (address::shared(settings), dom::find("#share-caveat"));
+    if note.hidden() && !caveat.is_empty() {
+        dom::set_text(&note, caveat);
+        dom::set_hidden(&note, false);
+    }
+    dom::set_value(&dom::find("#share-link"), &link);
     dom::set_value(&dom::find("#share-embed"), &snippets::iframe(&embedded));
     dom::set_value(
         &dom::find("#share-command"),

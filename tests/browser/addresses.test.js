@@ -1,0 +1,60 @@
+// Which address the page gives out, and the one-file page in frames that have none.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { PNG } from "pngjs";
+import { DIST, ROOT, TARGET, settled } from "./harness.js";
+import { download, open, site } from "./fixture.js";
+
+const LINK = "q=sqrt2&steps=4&t=2&codewords=9";
+const ONE_FILE = readFileSync(path.join(DIST, "dac-spectrum.html"), "utf8");
+const onDisk = (folder) => pathToFileURL(path.join(folder, "dac-spectrum.html")).href;
+
+/** The JSON, a figure and a printout must each name `address`. Returns what Share offers. */
+async function assertGivesOut(address, page, frame = page) {
+  const link = `${address}#${LINK}`;
+  assert.equal(JSON.parse(await download(page, "[data-command=json]", frame)).link, link);
+  const svg = String(await download(page, "[data-chart=gamma] [data-command=svg]", frame)).replaceAll("&amp;", "&");
+  assert.deepEqual(new Set(svg.match(/[^\s>]*#q=[^\s<]*/g)), new Set([link]));
+  await frame.evaluate(() => ["beforeprint", "afterprint"].forEach((name) => dispatchEvent(new Event(name))));
+  assert.equal(await frame.locator("#printed-link").textContent(), link);
+  return frame.evaluate(() => ({
+    link: document.querySelector("#share-link").value.split("#")[0],
+    framed: /src="(.*?)#/.exec(document.querySelector("#share-embed").value)[1],
+    warns: /only on this machine/.test(document.querySelector("#share-caveat:not([hidden])")?.textContent),
+  }));
+}
+
+test("a path on disk is given out nowhere, and a loopback address only by Share, with a warning", async () => {
+  assert.deepEqual(await assertGivesOut("", await open(LINK, { url: onDisk(DIST) })), { link: "", framed: "dac-spectrum.html", warns: true });
+  assert.deepEqual(await assertGivesOut("", await open(LINK)), { link: site.url, framed: site.url, warns: true });
+});
+
+test("a public address is given out, with the host's own query", async () => {
+  const [page, address] = [await open("", { url: "about:blank", wait: false }), "https://course.example/dac.html?l=en"];
+  // The answer comes from this test, so no request leaves the browser.
+  await page.route("https://course.example/**", (route) => route.fulfill({ contentType: "text/html", body: ONE_FILE }));
+  await page.goto(`${address}#${LINK}`);
+  await settled(page);
+  assert.deepEqual(await assertGivesOut(address, page), { link: address, framed: address, warns: false });
+});
+
+test("a site that is built with DAC_SITE_URL gives that out, and has a preview", async (context) => {
+  const [folder, address] = [mkdtempSync(path.join(tmpdir(), "dac-spectrum-")), "https://course.example/dac/"];
+  context.after(() => rmSync(folder, { recursive: true }));
+  const wasm = path.join(TARGET, "wasm/wasm32-unknown-unknown/page/dac_spectrum.wasm");
+  execFileSync(path.join(TARGET, "tool/xtask"), ["draft", wasm, folder], { cwd: ROOT, env: { DAC_SITE_URL: address.slice(0, -1) } });
+  const page = await open(LINK, { url: onDisk(folder) });
+  assert.deepEqual(await assertGivesOut(address, page), { link: address, framed: address, warns: false });
+
+  // Those who make previews read the HTML, and run no script.
+  const html = readFileSync(path.join(folder, "index.html"), "utf8");
+  const tag = (name) => new RegExp(`property="og:${name}" content="(.+?)"`).exec(html)[1];
+  assert.match(`${tag("title")} | ${tag("description")}`, /^DAC Spectrum.* \| .{40}/);
+  const { width, height } = PNG.sync.read(readFileSync(path.join(folder, tag("image").replace(address, ""))));
+  assert.deepEqual([tag("url"), width, height], [address, 1200, 630]);
+});
