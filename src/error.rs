@@ -44,6 +44,23 @@ pub enum Error {
         /// Where it ends.
         to: f64,
     },
+    /// A count has a fraction.
+    #[error("{name} is {value}, but must be a whole number")]
+    NotWhole {
+        /// The parameter.
+        name: &'static str,
+        /// What was given.
+        value: f64,
+    },
+    /// Something that holds only for fair bits was asked of a biased source.
+    #[error("{name} is only for fair bits, and this source has a bias")]
+    FairOnly {
+        /// What was asked for.
+        name: &'static str,
+    },
+    /// Two results cannot be merged, because their experiments differ in more than their blocks.
+    #[error("these results are of different experiments, so they cannot be merged")]
+    DifferentExperiments,
 }
 
 pub(crate) fn check_real(

@@ -13,8 +13,8 @@ use crate::error::{Error, check_count};
 #[serde(try_from = "Stored", into = "Stored")]
 pub struct Codeword {
     /// The first bit is the highest of the first word. Bits past `len` are zero.
-    pub(super) words: Vec<u32>,
-    pub(super) len: usize,
+    words: Vec<u32>,
+    len: usize,
 }
 
 impl Codeword {
@@ -52,8 +52,18 @@ impl Codeword {
         Ok((0..len).map(|bit| bytes[bit / 8] >> (7 - bit % 8) & 1 == 1).collect())
     }
 
-    /// Up to 32 bits from `position` on, as an integer. Past the end there are zeros.
+    /// The codeword of the first `len` bits of these words.
     #[inline]
+    pub(super) fn first_bits(mut words: Vec<u32>, len: usize) -> Self {
+        words.truncate(len.div_ceil(32));
+        if let Some(last) = words.last_mut() {
+            *last &= u32::MAX << (len.next_multiple_of(32) - len);
+        }
+        Self { words, len }
+    }
+
+    /// Up to 32 bits from `position` on, as an integer. Past the end there are zeros.
+    #[inline(always)]
     pub(super) fn read(&self, position: usize, count: u32) -> u32 {
         let word = |index| u64::from(self.words.get(index).copied().unwrap_or(0));
         let pair = word(position / 32) << 32 | word(position / 32 + 1);

@@ -19,7 +19,6 @@ impl Codec {
     /// [`Error::WrongLength`] unless the source has the block length.
     pub fn encode(&self, source: &[bool]) -> Result<Codeword, Error> {
         check_length("source", source.len(), self.block_length())?;
-        let mut codeword = Codeword::default();
         let groups = source.chunks(GROUP).enumerate().map(|(group, symbols)| {
             let sum = self
                 .addends(group)
@@ -28,8 +27,7 @@ impl Codec {
                 .sum();
             (sum, self.shifts_in(group))
         });
-        self.assemble(groups, &mut codeword);
-        Ok(codeword)
+        Ok(self.assemble(groups))
     }
 
     fn shifted_before(&self, group: usize) -> u32 {
@@ -49,15 +47,10 @@ impl Codec {
 
     /// Adds up the groups' sums, each given with the shifts in its group.
     #[inline]
-    fn assemble(
-        &self,
-        groups: impl DoubleEndedIterator<Item = (u64, u32)>,
-        codeword: &mut Codeword,
-    ) {
+    fn assemble(&self, groups: impl DoubleEndedIterator<Item = (u64, u32)>) -> Codeword {
         let length = self.codeword_length();
         let all_bits = (self.precision() + self.step(self.block_length()).shifted) as usize;
-        let words = &mut codeword.words;
-        words.resize(all_bits.div_ceil(32), 0);
+        let mut words = vec![0; all_bits.div_ceil(32)];
         let mut unwritten = words.iter_mut().rev();
         let (mut buffer, mut buffered) = (0u64, (all_bits.next_multiple_of(32) - all_bits) as u32);
         let mut prepend = |bits: u64, count: u32| {
@@ -77,12 +70,7 @@ impl Codec {
             pending >>= finished;
         }
         prepend(pending, self.precision());
-
-        words.truncate(length.div_ceil(32));
-        if let Some(last) = words.last_mut() {
-            *last &= u32::MAX << (length.next_multiple_of(32) - length);
-        }
-        codeword.len = length;
+        Codeword::first_bits(words, length)
     }
 }
 
@@ -119,11 +107,11 @@ impl BlockEncoder {
     }
 
     /// Encodes a source packed 8 symbols a byte, lowest bit first, and padded to whole groups.
-    pub fn encode(&self, source: &[u8], codeword: &mut Codeword) {
+    pub fn encode(&self, source: &[u8]) -> Codeword {
         let groups = self.groups.iter().zip(source.as_chunks().0).map(|(group, &[a, b, c, d])| {
             let sum = |table: usize, byte: u8| group.sums[table][usize::from(byte)];
             (sum(0, a) + sum(1, b) + sum(2, c) + sum(3, d), group.shifts)
         });
-        self.codec.assemble(groups, codeword);
+        self.codec.assemble(groups)
     }
 }

@@ -1,7 +1,14 @@
-//! A B-bit integer DAC codec. No floating point enters its coding loops.
+//! B-bit integer DAC codecs: a fast one for fair bits, and a general one that takes any bias.
 //!
-//! Both symbols get the same width, so the range follows one schedule whatever the source. A path's
-//! whole state is then one integer: how far the codeword stands above the path's low end.
+//! | To | Fair bits | Any bias |
+//! |---|---|---|
+//! | Encode, and list paths | [`Codec`] | [`GeneralCodec`] |
+//! | Count more paths than can be listed | [`PathCounter`] | |
+//! | Decode with side information | [`Decoder`], [`WideningDecoder`] | [`GeneralDecoder`] |
+//!
+//! Fair symbols get the same width, so the range follows one schedule whatever the source, and a
+//! path's whole state is one integer. That is what makes the fair codec fast. On fair bits the
+//! general one gives the same codewords, paths and answers, so each checks the other.
 //!
 //! ```
 //! use dac_spectrum::Overlap;
@@ -15,41 +22,31 @@
 //! # Ok::<(), dac_spectrum::Error>(())
 //! ```
 
-mod bracket;
+// What both codecs share.
 mod codeword;
-mod counter;
-mod decoder;
-mod depth_bounds;
-mod depth_lanes;
-mod depth_scale;
-mod depths;
-mod doubt;
+mod sent;
+// The fair codec: its schedule of steps, its encoder, and its vector loops.
 mod encoder;
-mod frontier;
-mod history;
+mod fair;
 mod lanes;
-mod level;
-mod marks;
-mod query_order;
-mod schedule;
-mod search;
-mod selection;
-mod shortlist;
-mod spectrum_metric;
 mod step;
-mod suffix_table;
-mod widening;
+// The general codec, and the paths that it follows one by one.
+mod general;
+mod paths;
+// Every path, counted, and the best paths, decoded.
+mod count;
+mod decode;
 
 pub use codeword::Codeword;
-pub use counter::PathCounter;
-pub use decoder::{Decoded, Decoder};
-pub use schedule::Codec;
-pub use spectrum_metric::SpectrumMetric;
-pub use widening::{Attempt, Widened, WideningDecoder};
+pub use count::PathCounter;
+pub use decode::{
+    Attempt, Decoded, Decoder, GeneralDecoder, SpectrumMetric, Widened, WideningDecoder,
+};
+pub use fair::Codec;
+pub use general::{GeneralCodec, State};
+pub use paths::{Path, Reading};
+pub use sent::least_overlap;
 
+pub(crate) use count::Frontier;
+pub(crate) use decode::{Witness, witness};
 pub(crate) use encoder::BlockEncoder;
-pub(crate) use frontier::Frontier;
-#[cfg(feature = "page")]
-pub(crate) use search::Path;
-#[cfg(feature = "page")]
-pub(crate) use step::Reading;

@@ -5,21 +5,6 @@ use super::lanes;
 /// Slots past the last result that [`Step::follow`] may scribble on.
 pub(super) const SPARE_SLOTS: usize = 4;
 
-/// What a path reads at a step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reading {
-    Zero,
-    Ambiguous,
-    One,
-}
-
-impl Reading {
-    /// The symbol read, taking `preferred` where both are possible.
-    pub fn choose(self, preferred: bool) -> bool {
-        self == Self::One || (self == Self::Ambiguous && preferred)
-    }
-}
-
 /// How the range divides for one symbol. A state is c − l, from 0 to `range` − 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Step {
@@ -37,22 +22,6 @@ impl Step {
     #[inline]
     pub fn start(&self, symbol: bool) -> u32 {
         if symbol { self.range - self.width } else { 0 }
-    }
-
-    /// The state as a fraction u of the range.
-    #[cfg(feature = "page")]
-    pub fn position(&self, state: u32) -> f64 {
-        f64::from(state) / f64::from(self.range)
-    }
-
-    pub fn read(&self, state: u32) -> Reading {
-        if state < self.start(true) {
-            Reading::Zero
-        } else if state < self.width {
-            Reading::Ambiguous
-        } else {
-            Reading::One
-        }
     }
 
     /// The state after `symbol`, if the path can read it. `incoming` is the codeword bit read.
@@ -138,12 +107,12 @@ impl Step {
 
     /// Maps a state to one of `bins` equal parts of the range, without dividing each time.
     pub fn binner(&self, bins: usize) -> impl Fn(u32) -> usize + use<> {
-        let binner = Binner::new(self, bins);
+        let binner = Binner::new(self.range, bins);
         move |state| binner.bin(state)
     }
 }
 
-/// A step's range, cut into at most 4,096 equal bins.
+/// A range, cut into at most 4,096 equal bins.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Binner {
     /// Bins for each state, in units of 2⁻⁵⁰.
@@ -152,8 +121,8 @@ pub(super) struct Binner {
 
 impl Binner {
     #[inline]
-    pub fn new(step: &Step, bins: usize) -> Self {
-        Self { scale: ((bins as u64) << 50) / u64::from(step.range) }
+    pub fn new(range: u32, bins: usize) -> Self {
+        Self { scale: ((bins as u64) << 50) / u64::from(range) }
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Runs an experiment's parts on many threads, and adds them up as one thread would.
 
 use std::collections::BTreeMap;
+use std::ops::ControlFlow;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
@@ -11,21 +12,23 @@ use crate::error::Error;
 struct Queue<T, F> {
     waiting: BTreeMap<usize, T>,
     added: usize,
-    add: F,
+    /// Gone once it has asked to stop.
+    add: Option<F>,
 }
 
 /// Each thread of the current rayon pool makes a runner, then takes parts until none is left.
-/// `add` gets their results in order.
+/// `add` gets their results in order. Once it breaks, or a part fails, no more parts are started.
 pub(super) fn run_in_order<Part, Runner, T: Send>(
     parts: impl Iterator<Item = Part> + Send,
     new_runner: impl Fn() -> Result<Runner, Error> + Sync,
     run: impl Fn(&mut Runner, Part) -> Result<T, Error> + Sync,
-    add: impl FnMut(T) + Send,
+    add: impl FnMut(T) -> ControlFlow<()> + Send,
 ) -> Result<(), Error> {
-    let parts = Mutex::new(parts.enumerate());
-    let take_part = || locked(&parts).next();
-    let queue = Mutex::new(Queue { waiting: BTreeMap::new(), added: 0, add });
-    (0..rayon::current_num_threads()).into_par_iter().with_max_len(1).try_for_each(|_| {
+    let parts = Mutex::new(Some(parts.enumerate()));
+    let take_part = || locked(&parts).as_mut()?.next();
+    let stop = || *locked(&parts) = None;
+    let queue = Mutex::new(Queue { waiting: BTreeMap::new(), added: 0, add: Some(add) });
+    let work = || {
         let mut kept = None;
         while let Some((index, part)) = take_part() {
             let runner = kept.take().map_or_else(&new_runner, Ok)?;
@@ -33,15 +36,40 @@ pub(super) fn run_in_order<Part, Runner, T: Send>(
             let Queue { waiting, added, add } = &mut *locked(&queue);
             waiting.insert(index, result);
             while let Some(next) = waiting.remove(added) {
-                add(next);
                 *added += 1;
+                if add.take_if(|add| add(next).is_break()).is_some() {
+                    stop();
+                }
             }
         }
         Ok(())
-    })
+    };
+    let threads = (0..rayon::current_num_threads()).into_par_iter().with_max_len(1);
+    threads.try_for_each(|_| work().inspect_err(|_| stop()))
 }
 
 /// Rayon passes a thread's panic on to the caller, so poisoning has nothing to add.
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    use super::*;
+
+    #[test]
+    fn a_part_that_fails_stops_the_other_threads() {
+        const PARTS: usize = 20_000;
+        let started = AtomicUsize::new(0);
+        let run = |(): &mut (), part| {
+            started.fetch_add(1, Ordering::Relaxed);
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            if part == 20 { Err(Error::DifferentExperiments) } else { Ok(()) }
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        let result = pool.install(|| run_in_order(0..PARTS, || Ok(()), run, ControlFlow::Continue));
+        assert!(result.is_err() && started.into_inner() < PARTS / 2);
+    }
 }

@@ -3,6 +3,8 @@
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 
+use crate::Bias;
+
 pub(super) type Stream = Xoshiro256PlusPlus;
 
 /// What a stream is for. Each use has its own, so none disturbs another.
@@ -40,6 +42,18 @@ pub fn random_source(seed: u32, index: usize, length: usize) -> Vec<bool> {
     let mut buffer = source_buffer(length);
     let bytes = packed_source(seed, index, &mut buffer);
     (0..length).map(|bit| bytes[bit / 8] >> (bit % 8) & 1 == 1).collect()
+}
+
+/// Block number `index` of a seed, from a source with any bias. For fair bits it is
+/// [`random_source`]. Otherwise the blocks at b and at 1 − b are each other's complements, and a
+/// stronger bias only removes rare symbols.
+pub fn biased_source(seed: u32, index: usize, length: usize, bias: Bias) -> Vec<bool> {
+    if bias.is_fair() {
+        return random_source(seed, index, length);
+    }
+    let common = bias.get() > 0.5;
+    let (rare, mut stream) = (bias.probability(!common), stream(seed, Purpose::Source, index));
+    (0..length).map(|_| common != (unit(&mut stream) < rare)).collect()
 }
 
 /// Side information for block number `index`: the source with each bit flipped with probability p.

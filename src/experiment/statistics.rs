@@ -1,9 +1,11 @@
 //! Estimates and their uncertainty.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 /// Standard deviations on either side of a 95% interval.
-const Z_95: f64 = 1.959_963_984_540_054;
+pub(super) const Z_95: f64 = 1.959_963_984_540_054;
 
 /// A spread measured on fewer samples than this is too often a small fraction of the true one.
 const FEWEST_SAMPLES: f64 = 8.0;
@@ -40,6 +42,66 @@ impl Proportion {
         let radius = (pull * (value * (1.0 - value) + pull / 4.0)).sqrt() / (1.0 + pull);
         let low = if value == 0.0 { 0.0 } else { (centre - radius).clamp(0.0, value) };
         Self { value, low, high: (centre + radius).clamp(value, 1.0) }
+    }
+
+    /// Clopper and Pearson's interval. Unlike Wilson's, it covers at least 95% of the time even
+    /// if the trials were stopped on reaching a number of events.
+    pub(super) fn exact(events: f64, trials: f64) -> Self {
+        let (low, high) = (least_rate(events, trials), 1.0 - least_rate(trials - events, trials));
+        let value = events / trials;
+        Self { value, low, high: high.max(value) }
+    }
+}
+
+/// The rate at which this many events or more have a chance of 2.5%.
+fn least_rate(events: f64, trials: f64) -> f64 {
+    /// Far more terms than matter in a million million trials.
+    const MOST_TERMS: usize = 1 << 22;
+    let ln_factorial = |count: f64| libm::lgamma(count + 1.0);
+    let ways = ln_factorial(trials) - ln_factorial(events) - ln_factorial(trials - events);
+    // Below the observed rate, the terms only fall.
+    let chance = |p: f64| {
+        let first = libm::exp(ways + events * libm::log(p) + (trials - events) * libm::log1p(-p));
+        let next = |&(seen, term): &(f64, f64)| {
+            let term = term * (trials - seen) / (seen + 1.0) * p / (1.0 - p);
+            (term > 1e-12).then_some((seen + 1.0, term))
+        };
+        let terms = std::iter::successors(Some((events, first)), next).take(MOST_TERMS);
+        terms.map(|(_, term)| term).sum::<f64>()
+    };
+    let (mut low, mut high) = (0.0, events / trials);
+    while high - low > 1e-12 * high {
+        let middle = (low + high) / 2.0;
+        *(if chance(middle) < 0.025 { &mut low } else { &mut high }) = middle;
+    }
+    low
+}
+
+/// The decimals that show a number to this many significant digits.
+fn decimals(number: f64, digits: i32) -> usize {
+    let place = if number > 0.0 { libm::log10(number).floor() as i32 } else { digits };
+    digits.saturating_sub(place).saturating_sub(1).clamp(0, 17) as usize
+}
+
+/// Such as `1.4012 ± 0.0031`: to two digits of the error, or to the formatter's precision.
+impl fmt::Display for Estimate {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Some(error) = self.standard_error else { return self.value.fmt(out) };
+        match out.precision().or((error > 0.0).then(|| decimals(error, 2))) {
+            Some(places) => write!(out, "{:.places$} ± {error:.places$}", self.value),
+            None => write!(out, "{} ± 0", self.value),
+        }
+    }
+}
+
+/// Such as `2.50% (1.07% to 5.72%)`: to three digits, or to the formatter's precision.
+impl fmt::Display for Proportion {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let [value, low, high] = [self.value, self.low, self.high].map(|share| {
+            let places = out.precision().unwrap_or(decimals(100.0 * share, 3));
+            format!("{:.places$}%", 100.0 * share)
+        });
+        write!(out, "{value} ({low} to {high})")
     }
 }
 
@@ -89,6 +151,12 @@ impl RatioSums {
     }
 }
 
+/// log₂ of `value` · 2^`exponent`, to the same last bit however the number is split.
+pub(crate) fn log2_scaled(value: f64, exponent: i32) -> f64 {
+    let (mantissa, own_exponent) = libm::frexp(value);
+    libm::log2(2.0 * mantissa) + f64::from(own_exponent - 1 + exponent)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -107,5 +175,24 @@ mod tests {
         let interval = Proportion::wilson(5.0 / 200.0, 200.0);
         assert!((interval.low - 0.0107).abs() < 1e-4 && (interval.high - 0.0572).abs() < 1e-4);
         assert_eq!(Proportion::wilson(0.0, 10.0).low, 0.0);
+    }
+
+    /// With no events or one, an end has a closed form. 5 in 200 is tabulated.
+    #[test]
+    fn the_exact_interval_matches_known_ones() {
+        let [none, one, five] = [0.0, 1.0, 5.0].map(|events| Proportion::exact(events, 200.0));
+        assert!(none.low == 0.0 && (none.high - (1.0 - 0.025f64.powf(0.005))).abs() < 1e-10);
+        assert!((one.low - (1.0 - 0.975f64.powf(0.005))).abs() < 1e-12);
+        assert!((five.low - 0.00817).abs() < 1e-5 && (five.high - 0.05737).abs() < 1e-5);
+        assert_eq!(Proportion::exact(7.0, 7.0).high, 1.0);
+    }
+
+    #[test]
+    fn results_print_with_the_digits_that_matter() {
+        let estimate = |standard_error| Estimate { value: 1.40125, standard_error };
+        assert_eq!(estimate(Some(0.0312)).to_string(), "1.401 ± 0.031");
+        assert_eq!(format!("{:.1} {}", estimate(Some(0.0)), estimate(None)), "1.4 ± 0.0 1.40125");
+        assert_eq!(Proportion::wilson(0.025, 200.0).to_string(), "2.50% (1.07% to 5.72%)");
+        assert_eq!(Proportion::wilson(0.0, 10.0).to_string(), "0% (0% to 27.8%)");
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! u is where the codeword stands in a path's interval. Along the true path it has the density f,
 //! the [`PathSpectrum`]. Over all paths at symbol i it has the density gᵢ, the [`TimeSpectrum`],
-//! and the share of gᵢ on [1−q, q) is the share of paths that split.
+//! and the share of gᵢ on the overlap is the share of paths that split. Those two take any bias.
+//! The distances, the Pisot values and the block's end are for fair bits.
 //!
 //! ```
 //! use dac_spectrum::Overlap;
@@ -14,27 +15,16 @@
 //! # Ok::<(), dac_spectrum::Error>(())
 //! ```
 
-#[cfg(feature = "page")]
-mod approximations;
-mod block_end;
-mod copies;
-mod cumulative;
-mod distances;
-mod offset_graph;
+// The densities of u, and the counts that follow from the paths' offsets.
 mod offsets;
-mod paper_method;
-mod path_spectrum;
-mod pisot;
-mod time_spectrum;
-mod wrong_paths;
+mod spectrum;
 
-pub use block_end::first_approximate_step;
-pub use distances::{paths_by_distance, paths_by_distance_in_block};
-pub use path_spectrum::{PathSpectrum, remaining_spectra};
-pub use pisot::{expansion_limit, pisots_by_excess};
-pub use time_spectrum::{Expansion, Method, TimeSpectrum};
+pub use offsets::{
+    expansion_limit, paths_by_distance, paths_by_distance_in_block, pisots_by_excess,
+};
+pub use spectrum::{
+    Approximated, Approximation, Expansion, Method, PathSpectrum, TimeSpectrum,
+    first_approximate_step, remaining_spectra, remaining_spectra_of,
+};
 
-#[cfg(feature = "page")]
-pub(crate) use approximations::{Approximated, Approximation};
-pub(crate) use cumulative::Cumulative;
-pub(crate) use path_spectrum::CELLS;
+pub(crate) use spectrum::{CELLS, Cumulative};

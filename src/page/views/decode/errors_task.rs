@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::limits::slepian_wolf_limit;
-use crate::codec::Decoder;
+use crate::codec::{Decoder, WideningDecoder};
 use crate::error::Error;
-use crate::experiment::{ErrorCounts, ErrorRates, Trials};
+use crate::experiment::{ErrorCounts, ErrorRates, ErrorRun, Trials, conditional_entropy};
 use crate::page::drawing::format::round_step;
 use crate::page::model::Model;
 use crate::page::settings::Settings;
@@ -36,29 +36,45 @@ impl ErrorsTask {
     }
 
     fn blocks_per_part(&self) -> usize {
-        (PART_WORK / self.experiment.work_per_trial()).clamp(1, 4096)
+        (PART_WORK / work_per_trial(&self.experiment)).clamp(1, 4096)
     }
 
     fn division(&self) -> Division {
-        Division::with_head_start(self.experiment.trial_count(), self.blocks_per_part())
+        Division::with_head_start(self.experiment.trials, self.blocks_per_part())
     }
 }
 
+/// Path steps in one decode: at most at a fixed M, and by a fit to their mean when widening.
+fn work_per_trial(experiment: &ErrorRates) -> usize {
+    /// Doublings of the first M that the mean reaches at the Slepian–Wolf bound.
+    const DOUBLINGS: f64 = 12.0;
+    /// A step's fixed costs take as long as about this many paths.
+    const OVERHEAD: usize = 256;
+    let ErrorRates { q, bias, flip_probability, block_length, paths_kept, .. } = *experiment;
+    let load = conditional_entropy(bias, flip_probability) / q.with_bias(bias).rate();
+    let usual = WideningDecoder::NARROWEST as f64 * libm::exp2(DOUBLINGS * load * load);
+    let widest = paths_kept.min(Decoder::widest(block_length));
+    let summed = OVERHEAD + (usual as usize).min(widest + widest / (WideningDecoder::GROWTH - 1));
+    // A biased path's step takes as long as about this many fair ones.
+    let slowness = if bias.is_fair() { 1 } else { 6 };
+    (slowness * block_length).saturating_mul(if experiment.widening { summed } else { paths_kept })
+}
+
 impl Task for ErrorsTask {
-    type Output = ErrorCounts;
+    type Output = ErrorRun;
     type Kept = Trials;
 
     fn parts(&self) -> usize {
         self.division().parts()
     }
 
-    fn run(&self, part: usize, kept: &mut Option<Trials>) -> Result<ErrorCounts, Error> {
+    fn run(&self, part: usize, kept: &mut Option<Trials>) -> Result<ErrorRun, Error> {
         let trials = kept.take().map_or_else(|| self.experiment.start(), Ok)?;
-        kept.insert(trials).run(self.division().units_of(part))
+        kept.insert(trials).run_part(self.division().units_of(part))
     }
 
-    fn merge(counts: &mut ErrorCounts, next: ErrorCounts) {
-        counts.merge(&next);
+    fn merge(run: &mut ErrorRun, next: ErrorRun) {
+        run.merge(&next);
     }
 
     fn slowness(&self) -> f64 {
@@ -75,7 +91,7 @@ pub fn wanted(settings: &Settings, _: &Screen) -> Vec<ErrorsTask> {
 
 /// The counts so far at one flip probability, if it is measured.
 pub fn counts_at(model: &Model, p: f64) -> Option<&ErrorCounts> {
-    model.runs.so_far(&ErrorsTask::new(&model.settings, p))
+    model.runs.so_far(&ErrorsTask::new(&model.settings, p)).map(|run| &run.counts)
 }
 
 /// Each flip probability that is measured, in rising order, with its counts so far.

@@ -55,7 +55,7 @@ impl Limits {
 /// The bits in the simulated blocks' codewords.
 pub fn codeword_length(settings: &Settings) -> usize {
     let codec = settings.decoding(settings.block_length, 0.0).codec();
-    codec.map_or(settings.block_length, |codec| codec.codeword_length())
+    codec.map_or(settings.block_length, |codec| codec.mean_codeword_length().round() as usize)
 }
 
 /// The flip probability at which H(p) equals the simulated blocks' real rate.

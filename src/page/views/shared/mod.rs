@@ -2,4 +2,5 @@
 
 pub mod bars;
 pub mod density;
+pub mod path_sample;
 pub mod theory_task;

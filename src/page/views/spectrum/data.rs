@@ -7,7 +7,7 @@ use super::series::{Series, overlay_task};
 use super::tasks::approximations::approximations;
 use super::tasks::codewords::{CodewordsTask, mean_limit};
 use super::tasks::count::CountTask;
-use crate::experiment::OwnCount;
+use super::tasks::own_counts::OwnCount;
 use crate::page::export::{Cell, Row, Table};
 use crate::page::model::Model;
 use crate::page::settings::input::spell_choice;

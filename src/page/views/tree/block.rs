@@ -3,7 +3,7 @@
 use std::f64::consts::LOG10_2;
 use std::rc::Rc;
 
-use crate::codec::{Codec, Codeword, Path};
+use crate::codec::{Codeword, GeneralCodec, Path, State};
 use crate::error::Error;
 use crate::page::drawing::format::{fixed, from_log2, trimmed};
 use crate::page::model::{Action, Model};
@@ -15,7 +15,7 @@ const MOST_NODES: usize = 300;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
-    pub state: u32,
+    pub state: State,
     /// The place of its parent in the level before.
     pub parent: usize,
     pub symbol: bool,
@@ -41,7 +41,7 @@ impl Bar {
 }
 
 pub struct TreeBlock {
-    pub codec: Codec,
+    pub codec: GeneralCodec,
     pub codeword: Codeword,
     pub true_path: Path,
     /// Runs to the block's end.
@@ -57,7 +57,7 @@ impl TreeBlock {
 
     fn new(settings: &Settings) -> Result<Self, Error> {
         let source = settings.source();
-        let codec = Codec::new(settings.q, source.len(), settings.precision)?;
+        let codec = GeneralCodec::new(settings.intervals(), source.len(), settings.precision, 0)?;
         let codeword = codec.encode(&source)?;
         let true_path = codec.trace(&codeword, source.len(), |index| source[index]);
         let selected = codec.trace(&codeword, source.len(), |index| {
@@ -65,12 +65,11 @@ impl TreeBlock {
         });
 
         let mut levels = vec![vec![Node { state: true_path.states[0], parent: 0, symbol: false }]];
-        for (read, step) in codec.steps()[..settings.horizon()].iter().enumerate() {
-            let incoming = codec.incoming(&codeword, read);
+        for read in 0..settings.horizon() {
+            let follow = |state, symbol| codec.follow(&codeword, read, state, symbol);
             let children = levels[read].iter().enumerate().flat_map(|(parent, node)| {
-                let child = move |symbol| {
-                    Some(Node { state: step.child(node.state, symbol, incoming)?, parent, symbol })
-                };
+                let child =
+                    move |symbol| Some(Node { state: follow(node.state, symbol)?, parent, symbol });
                 [false, true].into_iter().filter_map(child)
             });
             let level: Vec<_> = children.collect();
@@ -108,20 +107,26 @@ impl TreeBlock {
             .count()
     }
 
-    /// The bar that a word's bits leave, by the codec's own rounded widths.
+    /// The bar that a path's bits leave, by the codec's own rounded widths.
     pub fn bar_of(&self, word: &[bool]) -> Bar {
+        let path = self.codec.trace(&self.codeword, word.len(), |read| word[read]);
         let narrow = |Bar { low, log2_length }, (read, &symbol): (usize, &bool)| {
-            let step = self.codec.step(read);
-            let kept = step.position(step.width);
+            let kept = self.kept_share(&path, read);
             let skipped = if symbol { (1.0 - kept) * libm::exp2(log2_length) } else { 0.0 };
             Bar { low: low + skipped, log2_length: log2_length + libm::log2(kept) }
         };
         word.iter().enumerate().fold(Bar { low: 0.0, log2_length: 0.0 }, narrow)
     }
 
+    /// The share of its range that a path keeps by its next symbol, after `read` others.
+    pub fn kept_share(&self, path: &Path, read: usize) -> f64 {
+        let state = path.states[read];
+        f64::from(self.codec.width(read, state, path.symbols[read])) / f64::from(state.range)
+    }
+
     /// u on a path after `read` symbols.
     pub fn position(&self, path: &Path, read: usize) -> f64 {
-        self.codec.step(read).position(path.states[read])
+        path.states[read].position()
     }
 }
 

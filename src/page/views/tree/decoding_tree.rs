@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::block::TreeBlock;
 use super::survey_task::{LevelCount, level_counts, survey};
-use crate::codec::{Path, Reading};
+use crate::codec::{Path, Reading, State};
 use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::{NONE, fixed, from_log2, grouped};
 use crate::page::drawing::{
@@ -69,7 +69,7 @@ pub fn mean_paths(step: &Expansion) -> String {
 
 impl TreeChart<'_> {
     fn node(&self, read: usize, place: usize) -> Point {
-        (read as f64, self.block.codec.step(read).position(self.block.levels[read][place].state))
+        (read as f64, self.block.levels[read][place].state.position())
     }
 
     fn has_selection(&self) -> bool {
@@ -105,10 +105,11 @@ impl TreeChart<'_> {
     }
 
     fn draw_nodes(&self, sheet: &mut Sheet, plot: &Plot, read: usize) {
-        let (level, step) = (&self.block.levels[read], self.block.codec.step(read));
+        let (level, codec) = (&self.block.levels[read], &self.block.codec);
         let radius = (16.0 / (level.len() as f64).sqrt()).clamp(1.5, 5.0);
         for (place, node) in level.iter().enumerate() {
-            let (at, reading) = (plot.pixel(self.node(read, place)), step.read(node.state));
+            let (at, reading) =
+                (plot.pixel(self.node(read, place)), codec.reading(read, node.state));
             if read == self.block.codec.block_length() {
                 sheet.shape(at, Marker::Down, radius, Role::Muted, self.presence(read));
             } else if read <= self.time && radius > 3.0 {
@@ -130,12 +131,14 @@ impl TreeChart<'_> {
         let Some(level) = survey(self.model).and_then(|survey| survey.levels.get(read)) else {
             return;
         };
-        let (bins, step) = (level.density.len() as f64, self.block.codec.step(read));
+        let (bins, state) = (level.density.len() as f64, self.block.true_path.states[read]);
         let widest = level.density.iter().copied().fold(1.5, f64::max);
         for (bin, density) in level.density.iter().enumerate() {
             let (low, half_width) = (bin as f64 / bins, 0.42 * density / widest);
-            let role =
-                Role::of_reading(step.read(((low + 0.5 / bins) * f64::from(step.range)) as u32));
+            let role = Role::of_reading(self.block.codec.reading(
+                read,
+                State { offset: ((low + 0.5 / bins) * f64::from(state.range)) as u32, ..state },
+            ));
             let corners =
                 [(read as f64 - half_width, low), (read as f64 + half_width, low + 0.9 / bins)];
             plot.bar(sheet, corners[0], corners[1], role, 0.5 * self.presence(read));
@@ -338,7 +341,7 @@ impl Chart for TreeChart<'_> {
         } else {
             (read > 24).then_some('…').into_iter().chain(shown).collect()
         };
-        let reads = match self.block.codec.step(read).read(self.block.levels[read][place].state) {
+        let reads = match self.block.codec.reading(read, self.block.levels[read][place].state) {
             _ if read == self.block.codec.block_length() => NONE,
             Reading::Zero => "0",
             Reading::Ambiguous => "both",

@@ -69,10 +69,12 @@ impl Chart for EncodingChart {
         let codeword = block.position(&block.true_path, self.skipped);
         let (mut low, mut width, mut targets) = (0.0, 1.0, Vec::new());
         for (row, read) in (self.skipped..self.skipped + self.count).enumerate() {
-            let (step, kept, top) =
-                (block.codec.step(read), block.true_path.symbols[read], -(row as f64));
-            let (part, presence) =
-                (width * step.position(step.width), if read < self.time { 1.0 } else { 0.22 });
+            let (share, kept, top) = (
+                block.kept_share(&block.true_path, read),
+                block.true_path.symbols[read],
+                -(row as f64),
+            );
+            let (part, presence) = (width * share, if read < self.time { 1.0 } else { 0.22 });
             let start_of = |symbol| low + if symbol { width - part } else { 0.0 };
             plot.bar(
                 sheet,
@@ -145,15 +147,15 @@ impl Chart for EncodingChart {
 
     fn row(&self, index: usize) -> Vec<String> {
         let (read, path) = (self.skipped + index, &self.block.true_path);
-        let (step, bit) = (self.block.codec.step(read), u8::from(path.symbols[read]));
+        let (state, bit) = (path.states[read], u8::from(path.symbols[read]));
         let u = fixed(self.block.position(path, read), 6);
         vec![
             (read + 1).to_string(),
             bit.to_string(),
             self.block.bar_of(&path.symbols[..=read]).spell(),
             u,
-            grouped(step.range.into()),
-            grouped(step.width.into()),
+            grouped(state.range.into()),
+            grouped(self.block.codec.width(read, state, path.symbols[read]).into()),
         ]
     }
 

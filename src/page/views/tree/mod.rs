@@ -5,6 +5,7 @@ mod data;
 mod decoding_tree;
 mod encoding;
 mod path_spectrum;
+mod survey;
 mod survey_task;
 mod words;
 

@@ -3,17 +3,17 @@
 use serde::{Deserialize, Serialize};
 
 use super::block::TreeBlock;
-use crate::Overlap;
-use crate::codec::Codec;
+use super::survey::BlockSurvey;
+use crate::Intervals;
+use crate::codec::GeneralCodec;
 use crate::error::Error;
-use crate::experiment::BlockSurvey;
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::work::{Screen, WholeTask};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct SurveyTask {
-    q: Overlap,
+    intervals: Intervals,
     precision: u32,
     source: Vec<bool>,
     steps: usize,
@@ -22,9 +22,9 @@ pub(super) struct SurveyTask {
 
 impl SurveyTask {
     fn new(settings: &Settings) -> Self {
-        let Settings { q, precision, seed, time, .. } = *settings;
+        let Settings { precision, seed, time, .. } = *settings;
         let steps = settings.steps().max(time).min(settings.shown_length());
-        Self { q, precision, source: settings.source(), steps, seed }
+        Self { intervals: settings.intervals(), precision, source: settings.source(), steps, seed }
     }
 }
 
@@ -32,8 +32,8 @@ impl WholeTask for SurveyTask {
     type Output = BlockSurvey;
 
     fn run(&self) -> Result<BlockSurvey, Error> {
-        let codec = Codec::new(self.q, self.source.len(), self.precision)?;
-        BlockSurvey::new(&codec, &codec.encode(&self.source)?, self.steps, self.seed)
+        let codec = GeneralCodec::new(self.intervals, self.source.len(), self.precision, 0)?;
+        BlockSurvey::new(codec, &self.source, self.steps, self.seed)
     }
 }
 

@@ -39,7 +39,7 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
     );
     words.say_when_known("paths", theory(model).map(|theory| mean_paths(theory.step(time))));
 
-    let (step, state) = (block.codec.step(time), block.selected.states[time]);
+    let state = block.selected.states[time];
     let distance = block.selected_distance(time);
     words.flag("wrong-path", block.selected.symbols != block.true_path.symbols);
     words.say(
@@ -52,13 +52,13 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
             ),
         },
     );
-    words.say("selected-state", grouped(state.into()));
-    words.say("selected-range", grouped(step.range.into()));
-    words.say("selected-u", fixed(step.position(state), 2));
+    words.say("selected-state", grouped(state.offset.into()));
+    words.say("selected-range", grouped(state.range.into()));
+    words.say("selected-u", fixed(state.position(), 2));
     words.say("selected-bar", block.bar_of(&block.selected.symbols[..time]).spell());
     words.say(
         "selected-next",
-        match step.read(state) {
+        match block.codec.reading(time, state) {
             _ if time == length => "nothing: the message ends",
             Reading::Zero => "0",
             Reading::Ambiguous => "0 and 1: it forks",

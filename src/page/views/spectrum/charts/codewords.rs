@@ -1,7 +1,6 @@
 //! Each codeword's own number of paths, against the u at which it started.
 
 use crate::Intervals;
-use crate::experiment::OwnCount;
 use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::{counted, fixed, from_log2, grouped, significant};
 use crate::page::drawing::{
@@ -12,6 +11,7 @@ use crate::page::views::shared::bars::Bars;
 use crate::page::views::shared::density::{SAMPLES, SPECTRUM, coarsened, peak, profile};
 use crate::page::views::shared::theory_task::theory;
 use crate::page::views::spectrum::tasks::codewords::{mean_limit, own_counts};
+use crate::page::views::spectrum::tasks::own_counts::OwnCount;
 use crate::page::words::Words;
 
 /// Before this bit most codewords have one of only a few counts, which are drawn as a staircase.

@@ -5,12 +5,12 @@
 
 use std::rc::Rc;
 
-use crate::codec::{Codec, Reading};
-use crate::experiment::{Generation, PathSample, SampledPath};
+use crate::codec::{GeneralCodec, Reading};
 use crate::page::drawing::{Point, Role, Sheet};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::views::shared::density::value_at;
+use crate::page::views::shared::path_sample::{Generation, PathSample, SampledPath};
 use crate::page::views::shared::theory_task::TheoryCurve;
 use crate::page::views::spectrum::series::Series;
 
@@ -32,10 +32,11 @@ impl Swarm {
     }
 
     fn new(settings: &Settings) -> Self {
-        let codec = Codec::new(settings.q, settings.block_length, settings.precision)
-            .expect("the settings' ranges are the codec's");
+        let codec =
+            GeneralCodec::new(settings.intervals(), settings.block_length, settings.precision, 0)
+                .expect("the settings' ranges are the codec's");
         let mut sample =
-            PathSample::new(&codec, settings.seed, settings.codewords.min(MOST_DOTS), MOST_DOTS);
+            PathSample::new(codec, settings.seed, settings.codewords.min(MOST_DOTS), MOST_DOTS);
         let mut before = Generation::default();
         for step in 1..settings.time {
             if step + 1 == settings.time {

@@ -5,9 +5,10 @@ use std::cell::OnceCell;
 use serde::{Deserialize, Serialize};
 
 use super::count::CountTask;
+use super::own_counts::{CodewordCounts, listed, measure};
 use crate::Overlap;
 use crate::error::Error;
-use crate::experiment::{CodewordCounts, PathCount};
+use crate::experiment::PathCount;
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::work::{Division, Screen, Task, WholeTask};
@@ -39,7 +40,7 @@ impl CodewordsTask {
     }
 
     fn division(&self) -> Division {
-        Division::even(self.0.codewords_listed(), (PART_WORK / self.0.step_count()).clamp(2, 500))
+        Division::even(listed(&self.0), (PART_WORK / self.0.step_count()).clamp(2, 500))
     }
 }
 
@@ -53,7 +54,7 @@ impl Task for CodewordsTask {
 
     fn run(&self, part: usize, _: &mut Option<()>) -> Result<Listed, Error> {
         Ok(Listed {
-            counts: self.0.codeword_counts(self.division().units_of(part))?,
+            counts: measure(&self.0, self.division().units_of(part))?,
             band: OnceCell::new(),
         })
     }

@@ -2,9 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::own_counts::CodewordCounts;
+use super::preview::preview;
 use crate::Overlap;
 use crate::error::Error;
-use crate::experiment::{CodewordCounts, CountRunner, PathCount, Tally};
+use crate::experiment::paths::runner::CountRunner;
+use crate::experiment::{PathCount, Tally};
 use crate::page::settings::Settings;
 use crate::page::work::{Division, Previewed, Screen, Task};
 
@@ -40,10 +43,10 @@ impl Task for CountTask {
         let batches = self.division().units_of(part);
         // The first points should not wait for the tables that the whole run needs.
         if part == 0 {
-            return CountRunner::new(self.0, batches.len())?.run(batches, true);
+            return CountRunner::new(self.0, batches.len())?.run(batches);
         }
         let runner = kept.take().map_or_else(|| CountRunner::new(self.0, self.0.batches()), Ok)?;
-        kept.insert(runner).run(batches, true)
+        kept.insert(runner).run(batches)
     }
 
     fn merge(tally: &mut Tally, next: Tally) {
@@ -55,6 +58,6 @@ impl Previewed for CountTask {
     type Preview = (Tally, CodewordCounts);
 
     fn preview(&self, time: usize, hurried: bool) -> Option<Self::Preview> {
-        self.0.preview(PREVIEWED_CODEWORDS / if hurried { 2 } else { 1 }, &[time]).ok()
+        preview(&self.0, PREVIEWED_CODEWORDS / if hurried { 2 } else { 1 }, &[time]).ok()
     }
 }

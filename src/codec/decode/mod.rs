@@ -1,0 +1,23 @@
+//! Decoding with side information, by keeping the M best paths at each step.
+//!
+//! - `decoder` is the search for fair bits. It builds each `level` in order of distance, keeps the
+//!   levels in `history`, and has `selection` cut them when it ranks by the `spectrum_metric`.
+//! - `general` is the search for any bias.
+//! - `widening` repeats either at a greater M, while the `doubt` from the pruned paths is too great.
+//! - `witness` watches either, knowing the source.
+
+mod decoder;
+mod doubt;
+mod general;
+mod history;
+mod level;
+mod selection;
+mod spectrum_metric;
+mod widening;
+pub(crate) mod witness;
+
+pub use decoder::{Decoded, Decoder};
+pub use general::GeneralDecoder;
+pub use spectrum_metric::SpectrumMetric;
+pub use widening::{Attempt, Widened, WideningDecoder};
+pub(crate) use witness::Witness;

@@ -1,0 +1,158 @@
+//! A decoder that knows when to try harder.
+
+use serde::{Deserialize, Serialize};
+
+use super::doubt::PrunedWeight;
+use super::{Decoded, Decoder, SpectrumMetric, Witness};
+use crate::codec::{Codec, Codeword};
+use crate::error::{Error, check_real};
+
+/// One pass of the M-algorithm over a block.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// Its M.
+    pub paths_kept: usize,
+    /// The total weight of the paths that it pruned, over the weight of its answer: roughly the
+    /// odds that it pruned the true path. It is finite, and 0 if nothing was pruned.
+    pub doubt: f64,
+}
+
+/// A [`WideningDecoder`]'s answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Widened {
+    /// The last attempt's answer, which is what a [`Decoder`] with that M gives.
+    pub decoded: Decoded,
+    /// Every attempt, from the narrowest. A [`WideningDecoder`] makes at least one.
+    pub attempts: Vec<Attempt>,
+    /// Whether even the widest search ended in doubt. A sure answer can still be wrong, if a word
+    /// with the same codeword is as near the side information as the source.
+    pub unsure: bool,
+}
+
+impl Widened {
+    /// The answer of a search at a fixed M, which does not weigh what it prunes.
+    pub(crate) fn fixed(decoded: Decoded) -> Self {
+        Self { decoded, attempts: Vec::new(), unsure: false }
+    }
+}
+
+/// Decodes with M = 16, then again with four times the M for as long as it is in doubt.
+///
+/// Easy blocks cost little, and memory is only taken as the search widens.
+///
+/// ```
+/// use dac_spectrum::Overlap;
+/// use dac_spectrum::codec::{Codec, WideningDecoder};
+/// use dac_spectrum::experiment::{noisy_copy, random_source};
+///
+/// let codec = Codec::with_tail(Overlap::HALF_RATE, 256, 31, 24)?;
+/// let source = random_source(1, 0, 256);
+/// let side = noisy_copy(1, 0, &source, 0.04);
+/// let answer = WideningDecoder::new(&codec, 0.04)?.decode(&codec.encode(&source)?, &side)?;
+/// assert!(!answer.unsure && answer.decoded.bits == source);
+/// # Ok::<(), dac_spectrum::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct WideningDecoder {
+    decoder: Decoder,
+    flip_probability: f64,
+    widest: usize,
+}
+
+impl WideningDecoder {
+    /// The first attempt's M.
+    pub const NARROWEST: usize = 16;
+    /// The factor by which M grows. At 4, the earlier attempts add a third to the last one's work.
+    pub const GROWTH: usize = 4;
+    /// The greatest [`Attempt::doubt`] at which the decoder is sure.
+    pub const TOLERATED_DOUBT: f64 = 0.01;
+
+    /// A decoder for side information that has each bit flipped with this probability. It widens
+    /// to M = 65,536, or as far as [`Decoder::MEMORY_LIMIT`] allows.
+    ///
+    /// A probability of 0 is taken as e⁻⁴⁸, so that a copy with flips can still be decoded. At ½
+    /// the copy says nothing, and nearly every search that prunes ends unsure.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] unless the probability is from 0 to ½.
+    pub fn new(codec: &Codec, flip_probability: f64) -> Result<Self, Error> {
+        check_real("the flip probability", flip_probability, 0.0..=0.5)?;
+        let widest = Decoder::widest(codec.block_length());
+        let decoder = Decoder::new(codec, Self::NARROWEST)?;
+        Ok(Self { decoder, flip_probability, widest })
+    }
+
+    /// Ranks paths by the spectrum metric instead.
+    #[must_use]
+    pub fn with_spectrum(self, metric: SpectrumMetric) -> Self {
+        Self { decoder: self.decoder.with_spectrum(metric), ..self }
+    }
+
+    /// Widens no further than this M, which bounds a block's time and memory.
+    /// [`Decoder::MEMORY_LIMIT`] still applies.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] unless `paths_kept` is from 1 to 65,536.
+    pub fn up_to(self, paths_kept: usize) -> Result<Self, Error> {
+        Ok(Self { widest: Decoder::capped(self.codec().block_length(), paths_kept)?, ..self })
+    }
+
+    /// The M at which it gives up.
+    pub fn widest(&self) -> usize {
+        self.widest
+    }
+
+    /// The bytes that it holds now: those of a [`Decoder`] at the widest M tried so far.
+    pub fn memory(&self) -> usize {
+        self.decoder.memory()
+    }
+
+    /// Decodes one block.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongLength`] if the codeword or the side information does not fit the codec.
+    pub fn decode(&mut self, codeword: &Codeword, side: &[bool]) -> Result<Widened, Error> {
+        self.decode_watched(codeword, side, None)
+    }
+
+    pub(crate) fn decode_watched(
+        &mut self,
+        codeword: &Codeword,
+        side: &[bool],
+        mut witness: Option<&mut Witness>,
+    ) -> Result<Widened, Error> {
+        widen(self.widest, |kept| {
+            let (mut pruned, witness) =
+                (PrunedWeight::new(self.flip_probability), witness.as_deref_mut());
+            let decoded = self.decoder.search(codeword, side, kept, Some(&mut pruned), witness)?;
+            let doubt = pruned.over(decoded.distance as u32);
+            Ok((decoded, doubt))
+        })
+    }
+
+    pub(crate) fn codec(&self) -> &Codec {
+        self.decoder.codec()
+    }
+}
+
+/// Repeats a search, which gives an answer and its doubt, until it is sure or M is `widest`.
+pub(super) fn widen(
+    widest: usize,
+    mut search: impl FnMut(usize) -> Result<(Decoded, f64), Error>,
+) -> Result<Widened, Error> {
+    let (mut attempts, mut paths_kept) = (Vec::new(), WideningDecoder::NARROWEST.min(widest));
+    loop {
+        let (decoded, doubt) = search(paths_kept)?;
+        attempts.push(Attempt { paths_kept, doubt });
+        let unsure = doubt > WideningDecoder::TOLERATED_DOUBT;
+        if !unsure || paths_kept == widest {
+            return Ok(Widened { decoded, attempts, unsure });
+        }
+        paths_kept = (paths_kept * WideningDecoder::GROWTH).min(widest);
+    }
+}

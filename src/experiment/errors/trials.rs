@@ -1,0 +1,125 @@
+//! An error-rate experiment's blocks, decoded one by one.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::ErrorCounts;
+use super::counts::BlockOutcome;
+use crate::Bias;
+use crate::codec::{Decoder, GeneralDecoder, SpectrumMetric, Widened, WideningDecoder, Witness};
+use crate::error::Error;
+use crate::experiment::{biased_source, noisy_copy};
+
+/// The decoder that an experiment asks for.
+pub(super) enum AnyDecoder {
+    Fixed(Decoder),
+    Widening(WideningDecoder),
+    Biased(GeneralDecoder),
+}
+
+impl AnyDecoder {
+    pub fn with_spectrum(self, metric: SpectrumMetric) -> Self {
+        match self {
+            Self::Fixed(decoder) => Self::Fixed(decoder.with_spectrum(metric)),
+            Self::Widening(decoder) => Self::Widening(decoder.with_spectrum(metric)),
+            Self::Biased(decoder) => Self::Biased(decoder.with_spectrum(metric)),
+        }
+    }
+
+    /// Encodes the witness's source and decodes it again. Also returns the codeword's length.
+    pub fn send(
+        &mut self,
+        witness: &mut Witness,
+        side: &[bool],
+    ) -> Result<(Widened, usize), Error> {
+        let codeword = match self {
+            Self::Fixed(decoder) => decoder.codec().encode(witness.source),
+            Self::Widening(decoder) => decoder.codec().encode(witness.source),
+            Self::Biased(decoder) => decoder.codec().encode(witness.source),
+        }?;
+        let witness = Some(witness);
+        let answer = match self {
+            Self::Fixed(decoder) => {
+                decoder.decode_watched(&codeword, side, witness).map(Widened::fixed)
+            }
+            Self::Widening(decoder) => decoder.decode_watched(&codeword, side, witness),
+            Self::Biased(decoder) => decoder.decode_watched(&codeword, side, witness),
+        }?;
+        Ok((answer, codeword.len()))
+    }
+}
+
+/// The counts of neighbouring blocks, up to the one that brings the frame errors to `until`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct ErrorRun {
+    pub counts: ErrorCounts,
+    until: Option<usize>,
+    /// With `until`, a part's counts as they stood after each error. Where it stops is not known
+    /// before the earlier parts are.
+    at_errors: Vec<ErrorCounts>,
+}
+
+impl ErrorRun {
+    pub fn new(counts: ErrorCounts, until: Option<usize>) -> Self {
+        Self { counts, until, at_errors: Vec::new() }
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.until.is_some_and(|until| self.counts.frame_errors >= until)
+    }
+
+    /// Adds the part that comes next, as far as the rule lets the run go.
+    pub fn merge(&mut self, next: &Self) {
+        if !self.is_stopped() {
+            let last = self
+                .until
+                .and_then(|until| next.at_errors.get(until - self.counts.frame_errors - 1));
+            self.counts.merge(last.unwrap_or(&next.counts));
+        }
+    }
+}
+
+/// An experiment with its decoder built, ready to run any of its trials.
+pub(crate) struct Trials {
+    pub(super) decoder: AnyDecoder,
+    /// A run of no blocks, for parts to be merged into.
+    pub(super) empty: ErrorRun,
+    pub(super) seed: u32,
+    pub(super) bias: Bias,
+    pub(super) flip_probability: f64,
+    pub(super) paths_kept: usize,
+}
+
+impl Trials {
+    pub fn run_part(&mut self, blocks: Range<usize>) -> Result<ErrorRun, Error> {
+        let mut run = self.empty.clone();
+        for index in blocks {
+            let outcome = self.decode_block(index)?;
+            run.counts.add(&outcome);
+            if run.until.is_some() && outcome.wrong_bits > 0 {
+                run.at_errors.push(run.counts);
+            }
+            if run.is_stopped() {
+                break;
+            }
+        }
+        Ok(run)
+    }
+
+    fn decode_block(&mut self, index: usize) -> Result<BlockOutcome, Error> {
+        let source = biased_source(self.seed, index, self.empty.counts.block_length, self.bias);
+        let side = noisy_copy(self.seed, index, &source, self.flip_probability);
+        let mut witness = Witness::new(&source, false);
+        let (answer, codeword_length) = self.decoder.send(&mut witness, &side)?;
+        let widths = answer.attempts.iter().map(|attempt| attempt.paths_kept);
+        Ok(BlockOutcome {
+            codeword_length,
+            wrong_bits: answer.decoded.bits.iter().zip(&source).filter(|(a, b)| a != b).count()
+                as u64,
+            pruned: witness.lost_at().is_some(),
+            unsure: answer.unsure,
+            summed_paths_kept: widths.reduce(|a, b| a + b).unwrap_or(self.paths_kept),
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! Runs a path count: encodes and counts its batches.
+
+use std::ops::Range;
+
+use super::histogram::Histogram;
+use super::pool::Pool;
+use super::{BatchCounts, Budget, Coder, CountedStep, PathCount, Tally};
+use crate::codec::PathCounter;
+use crate::error::Error;
+use crate::experiment::random::{Purpose, stream};
+
+/// Paths that a batch follows before it thins them.
+const POOL_BUDGET: usize = 2048;
+/// With a bias no table counts further, so a batch follows more.
+const BIASED_WALK: usize = 1 << 15;
+/// Batches that are encoded and counted together.
+const BATCHES_AT_ONCE: usize = 16;
+/// Histograms of this many steps come from a [`Pool`], which is quicker and has not yet drifted.
+const POOLED_STEPS: usize = 30;
+
+impl PathCount {
+    /// Runs on this thread, and returns one result for each symbol.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if a setting is outside its range, or there are more steps than
+    /// source bits.
+    pub fn run(&self) -> Result<Vec<CountedStep>, Error> {
+        self.run_with_progress(|_, _| {})
+    }
+
+    /// Like [`Self::run`], but calls `progress(done, total)` with numbers of codewords as it goes.
+    /// The last call has `done` equal to `total`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::run`].
+    pub fn run_with_progress(
+        &self,
+        mut progress: impl FnMut(usize, usize),
+    ) -> Result<Vec<CountedStep>, Error> {
+        let mut runner = CountRunner::new(*self, self.batches())?;
+        let mut tally = runner.empty_tally();
+        // Parts can be counted in any order, by any runner. Only the adding must be in order.
+        for part in CountRunner::parts(0..self.batches()) {
+            runner.count(part, &mut [])?.iter().for_each(|batch| tally.add_batch(batch));
+            progress(tally.codewords, self.codewords);
+        }
+        Ok(tally.steps().collect())
+    }
+
+    /// Like [`Self::run`], with the same numbers, on every thread of the current rayon pool. That
+    /// is one for each core, unless the call is made inside another pool's `install`.
+    ///
+    /// Needs the feature `parallel`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::run`].
+    #[cfg(feature = "parallel")]
+    pub fn run_parallel(&self) -> Result<Vec<CountedStep>, Error> {
+        self.run_parallel_with_progress(|_, _| {})
+    }
+
+    /// Like [`Self::run_parallel`], and calls `progress` as [`Self::run_with_progress`] does, from
+    /// one thread at a time.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::run`].
+    #[cfg(feature = "parallel")]
+    pub fn run_parallel_with_progress(
+        &self,
+        mut progress: impl FnMut(usize, usize) + Send,
+    ) -> Result<Vec<CountedStep>, Error> {
+        let mut tally = CountRunner::new(*self, 1)?.empty_tally();
+        let share = self.batches().div_ceil(rayon::current_num_threads());
+        crate::experiment::parallel::run_in_order(
+            CountRunner::parts(0..self.batches()),
+            || CountRunner::new(*self, share),
+            |runner, part| runner.count(part, &mut []),
+            |batches| {
+                batches.iter().for_each(|batch| tally.add_batch(batch));
+                progress(tally.codewords, self.codewords);
+                std::ops::ControlFlow::Continue(())
+            },
+        )?;
+        Ok(tally.steps().collect())
+    }
+
+    /// Like [`Self::run`], but returns the sums behind the results. They have a histogram of u at
+    /// each step, which takes 5 kB, and can be merged with those of other seeds.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::run`].
+    pub fn tally(&self) -> Result<Tally, Error> {
+        CountRunner::new(*self, self.batches())?.run(0..self.batches())
+    }
+}
+
+/// An experiment with its tables built, ready to run any of its batches.
+pub(crate) struct CountRunner {
+    experiment: PathCount,
+    coder: Coder,
+    counter: Option<PathCounter>,
+    budget: Budget,
+    units: Vec<i32>,
+}
+
+impl CountRunner {
+    /// `batches` says how many will be run, which decides the size of the tables and not the counts.
+    pub fn new(experiment: PathCount, batches: usize) -> Result<Self, Error> {
+        let (coder, steps) = (experiment.coder()?, experiment.step_count());
+        let counter = coder.counter(steps, batches * experiment.batch_size())?;
+        // Sized for the whole block, so that running further leaves earlier steps unchanged.
+        let needed = Budget::cells_needed(experiment.intervals(), experiment.block_length);
+        let cells = needed.max(POOL_BUDGET / experiment.batch_size());
+        let walk = if counter.is_some() { POOL_BUDGET } else { BIASED_WALK };
+        let budget = Budget { walk: walk.max(Budget::walk_needed(experiment.block_length)), cells };
+        Ok(Self { experiment, units: coder.units(steps), coder, counter, budget })
+    }
+
+    /// Cuts batches into runs of a size that [`Self::count`] handles well.
+    pub(super) fn parts(batches: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+        let end = batches.end;
+        batches.step_by(BATCHES_AT_ONCE).map(move |first| first..end.min(first + BATCHES_AT_ONCE))
+    }
+
+    pub(super) fn empty_tally(&self) -> Tally {
+        Tally::new(&self.coder, &self.units, self.budget.cells)
+    }
+
+    /// Counts some batches, with a histogram at every step.
+    pub fn run(&mut self, batches: Range<usize>) -> Result<Tally, Error> {
+        let mut tally = self.empty_tally();
+        tally.keep_histograms(|_| true);
+        for part in Self::parts(batches) {
+            let counted = self.count(part, &mut tally.histograms)?;
+            counted.iter().for_each(|batch| tally.add_batch(batch));
+        }
+        Ok(tally)
+    }
+
+    /// Counts one of [`Self::parts`]. A batch's counts depend on its index and nothing else.
+    /// `histograms` has one for every step, or none.
+    pub(super) fn count(
+        &mut self,
+        part: Range<usize>,
+        histograms: &mut [Histogram],
+    ) -> Result<Vec<BatchCounts>, Error> {
+        let (experiment, coder) = (&self.experiment, &self.coder);
+        let (size, steps) = (experiment.batch_size(), experiment.step_count());
+        let blocks = experiment.blocks_of(part.start).start..experiment.blocks_of(part.end - 1).end;
+        let codewords = coder.codewords(experiment.seed, blocks);
+        let (depth, counted) = match &mut self.counter {
+            Some(counter) => (counter.depth(), counter.count_all(&codewords)?),
+            None => (0, Vec::new()),
+        };
+        let pooled_steps = coder.fair().map_or(0, |_| histograms.len().min(POOLED_STEPS));
+        let (pooled, deep) = histograms.split_at_mut(pooled_steps);
+        let mut batches = Vec::new();
+        for (index, codewords) in part.zip(codewords.chunks(size)) {
+            if let Some((codec, (first, later))) = coder.fair().zip(pooled.split_first_mut()) {
+                let thinning = stream(experiment.seed, Purpose::Thinning, index);
+                let mut pool = Pool::new(codec, codewords, POOL_BUDGET, thinning);
+                pool.add_to_histogram(first);
+                for histogram in later {
+                    pool.advance();
+                    pool.add_to_histogram(histogram);
+                }
+            }
+            let (mut counts, mut exact) = (vec![0.0; steps], depth);
+            if steps > depth || !deep.is_empty() {
+                let mut paths = coder.ensemble(codewords, self.budget, experiment.seed, index);
+                for (read, count) in counts.iter_mut().enumerate() {
+                    if read >= pooled_steps && !deep.is_empty() {
+                        paths.add_to_histogram(&mut deep[read - pooled_steps], self.units[read]);
+                    }
+                    paths.advance();
+                    *count = paths.count(self.units[read + 1]);
+                    exact = paths.exact_count().map_or(exact, |_| exact.max(read + 1));
+                }
+            }
+            let counted = &counted[batches.len() * size * depth..][..codewords.len() * depth];
+            for (read, count) in counts[..depth].iter_mut().enumerate() {
+                let paths: u64 = counted[read..].iter().step_by(depth).sum();
+                *count = libm::scalbn(paths as f64, -self.units[read + 1]);
+            }
+            batches.push(BatchCounts { codewords: codewords.len(), counts, exact });
+        }
+        Ok(batches)
+    }
+}

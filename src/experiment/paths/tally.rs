@@ -1,0 +1,212 @@
+//! Running totals of a path count, which add up across batches and workers.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Coder;
+use super::histogram::Histogram;
+use crate::Intervals;
+use crate::codec::GeneralCodec;
+use crate::error::Error;
+use crate::experiment::statistics::{Estimate, RatioSums, log2_scaled};
+
+/// What the codec did at symbol i.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CountedStep {
+    /// The mean of Jᵢ over the mean of Jᵢ₋₁.
+    pub gamma: Estimate,
+    /// log₂ of the mean of Jᵢ.
+    pub log2_paths: Estimate,
+    /// Whether every path was counted. If not, the count is an unbiased estimate.
+    pub exact: bool,
+    /// Whether the standard errors may be far too small, because too few
+    /// codewords carry it. More codewords help. For fair bits it is never set on an exact count.
+    pub degenerate: bool,
+}
+
+/// One line: both estimates, and whether they are exact counts.
+impl fmt::Display for CountedStep {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let how = if self.exact { "counted" } else { "estimated" };
+        let caveat = if self.degenerate { ", unreliable" } else { "" };
+        write!(out, "γ = {}, log₂ paths = {} ({how}{caveat})", self.gamma, self.log2_paths)
+    }
+}
+
+/// What the results of two experiments must share to be merged.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Subject {
+    intervals: Intervals,
+    block_length: usize,
+    precision: u32,
+    steps: usize,
+}
+
+impl Subject {
+    pub fn new(codec: &GeneralCodec, steps: usize) -> Self {
+        let (intervals, block_length) = (codec.intervals(), codec.block_length());
+        Self { intervals, block_length, precision: codec.precision(), steps }
+    }
+
+    pub fn check_same(self, other: Self) -> Result<(), Error> {
+        if self == other { Ok(()) } else { Err(Error::DifferentExperiments) }
+    }
+}
+
+/// What one batch of codewords adds to a [`Tally`].
+#[derive(Clone, Debug)]
+pub(crate) struct BatchCounts {
+    pub codewords: usize,
+    /// Their paths after each symbol, in the tally's units.
+    pub counts: Vec<f64>,
+    /// How many of the counts, from the first, are exact.
+    pub exact: usize,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct StepSums {
+    /// Counts are in units of 2 to this power.
+    exponent: i32,
+    growth: RatioSums,
+    per_codeword: RatioSums,
+    exact: bool,
+    /// The growth of paths that are spread evenly over the range. At 1, no path can split.
+    even_growth: f64,
+}
+
+/// The sums behind a [`PathCount`](super::PathCount)'s results, with a histogram of u at each step.
+///
+/// Its serialized form may change from one version to the next.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tally {
+    subject: Subject,
+    /// How many blocks were counted.
+    pub codewords: usize,
+    /// Paths of one codeword are correlated, so the samples are whole batches of codewords.
+    batches: usize,
+    steps: Vec<StepSums>,
+    /// The cells of each codeword, where its paths are thinned.
+    cells: usize,
+    /// For each step, a histogram of u over the paths about to read it. Empty if not asked for.
+    pub(crate) histograms: Vec<Histogram>,
+}
+
+impl Tally {
+    /// The bins of each histogram.
+    pub const BINS: usize = 1000;
+
+    /// `units` is from [`Coder::units`], and sets the number of steps.
+    pub(crate) fn new(coder: &Coder, units: &[i32], cells: usize) -> Self {
+        let sums = |read: usize| StepSums {
+            exponent: units[read],
+            growth: RatioSums::default(),
+            per_codeword: RatioSums::default(),
+            exact: true,
+            even_growth: coder.even_growth(read - 1),
+        };
+        let steps: Vec<_> = (1..units.len()).map(sums).collect();
+        let subject = Subject::new(&coder.general, steps.len());
+        Self { subject, codewords: 0, batches: 0, steps, cells, histograms: Vec::new() }
+    }
+
+    /// Makes room for a histogram at each step i that is `wanted`.
+    pub(crate) fn keep_histograms(&mut self, wanted: impl Fn(usize) -> bool) {
+        let histogram = |i| match wanted(i) {
+            true => Histogram::new(Self::BINS),
+            false => Histogram::default(),
+        };
+        self.histograms = (1..=self.steps.len()).map(histogram).collect();
+    }
+
+    pub(crate) fn add_batch(&mut self, batch: &BatchCounts) {
+        self.codewords += batch.codewords;
+        self.batches += 1;
+        let (mut before, mut exponent) = (batch.codewords as f64, 0);
+        for (index, (sums, &count)) in self.steps.iter_mut().zip(&batch.counts).enumerate() {
+            sums.growth.add(count, libm::scalbn(before, exponent - sums.exponent));
+            sums.per_codeword.add(count, batch.codewords as f64);
+            sums.exact &= index < batch.exact;
+            (before, exponent) = (count, sums.exponent);
+        }
+    }
+
+    /// This tally together with that of the same experiment at another seed.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentExperiments`] if they differ in more than the seed and the codewords.
+    pub fn merged(mut self, other: &Self) -> Result<Self, Error> {
+        self.subject.check_same(other.subject)?;
+        self.merge(other);
+        Ok(self)
+    }
+
+    pub(crate) fn merge(&mut self, other: &Self) {
+        self.cells = self.cells.min(other.cells);
+        self.codewords += other.codewords;
+        self.batches += other.batches;
+        for (sums, more) in self.steps.iter_mut().zip(&other.steps) {
+            sums.growth.merge(&more.growth);
+            sums.per_codeword.merge(&more.per_codeword);
+            sums.exact &= more.exact;
+        }
+        for (histogram, more) in self.histograms.iter_mut().zip(&other.histograms) {
+            histogram.merge(more);
+        }
+    }
+
+    /// The result for symbol i, from 1.
+    pub(crate) fn step(&self, i: usize) -> CountedStep {
+        let sums = &self.steps[i - 1];
+        // A rare event that never happened leaves no spread, which is not the same as no error.
+        let can_split = sums.even_growth > 1.0;
+        let one_path = if can_split { libm::scalbn(1.0, -sums.exponent) } else { 0.0 };
+        let mut resolution = one_path;
+        if can_split && !sums.exact {
+            // Nor can an estimate see less than one cell. And until the paths have spread, a
+            // codeword that was not drawn can differ by as much as γᵢ has still to settle.
+            let gamma = sums.growth.estimate(self.batches, 0.0).value;
+            let share = (1.0 / self.cells as f64).max((1.0 - sums.even_growth / gamma).abs());
+            resolution = one_path.max(share * sums.growth.total() / self.codewords as f64);
+        }
+        let mean = sums.per_codeword.estimate(self.batches, resolution);
+        let log2_paths = Estimate {
+            value: log2_scaled(mean.value, sums.exponent),
+            standard_error: mean
+                .standard_error
+                .map(|error| error / mean.value / std::f64::consts::LN_2),
+        };
+        // With a bias a few codewords can hold most of the paths, however well each is counted.
+        let may_mislead = !sums.exact || !self.subject.intervals.is_fair();
+        CountedStep {
+            gamma: sums.growth.estimate(self.batches, resolution),
+            log2_paths,
+            exact: sums.exact,
+            degenerate: may_mislead && sums.per_codeword.is_degenerate(self.batches),
+        }
+    }
+
+    /// How many steps there are results for.
+    pub fn step_count(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// One result for each symbol, as [`PathCount::run`](super::PathCount::run) gives them.
+    pub fn steps(&self) -> impl Iterator<Item = CountedStep> + '_ {
+        (1..=self.step_count()).map(|i| self.step(i))
+    }
+
+    /// The measured gᵢ over `bins` equal bins. There is none unless they divide [`Self::BINS`], and
+    /// i is from 1 to the number of steps.
+    pub fn density(&self, i: usize, bins: usize) -> Option<Vec<f64>> {
+        self.histograms.get(i.checked_sub(1)?)?.density(bins)
+    }
+
+    /// The standard error of each bin of [`Self::density`], for 20, 25, 50 or 100 bins. One
+    /// codeword gives none.
+    pub fn density_errors(&self, i: usize, bins: usize) -> Option<Vec<f64>> {
+        self.histograms.get(i.checked_sub(1)?)?.errors(bins, self.batches)
+    }
+}
