@@ -7,7 +7,7 @@ use dac_spectrum::experiment::{noisy_copy, random_source};
 const MIB: usize = 1 << 20;
 
 fn limit(length: usize, kept: usize) -> usize {
-    12 * length * kept + 4 * length + 17 * kept + 512
+    6 * length * kept + 2 * length + 52 * kept + 6400
 }
 
 /// The process's peak resident memory, where the system tells it.
@@ -19,7 +19,7 @@ fn peak() -> Option<usize> {
 
 #[test]
 fn decoders_hold_what_they_report_and_no_more_than_is_documented() {
-    assert!(limit(1 << 20, 16).max(limit(256, 65_536)) < 200 * MIB);
+    assert!(limit(1 << 20, 16).max(limit(256, 65_536)) < 100 * MIB);
     let block = |length, p| {
         let codec = Codec::new(Overlap::HALF_RATE, length, 31).unwrap();
         let source = random_source(1, 0, length);
@@ -31,7 +31,7 @@ fn decoders_hold_what_they_report_and_no_more_than_is_documented() {
     let before = peak();
     let mut decoder = Decoder::new(&codec, 16).unwrap();
     decoder.decode(&codeword, &side).unwrap();
-    assert!((64 * MIB..=limit(1 << 20, 16)).contains(&decoder.memory()));
+    assert!((32 * MIB..=limit(1 << 20, 16)).contains(&decoder.memory()));
     if let Some((before, after)) = before.zip(peak()) {
         println!("reported {} MiB, grew {} MiB", decoder.memory() / MIB, (after - before) / MIB);
         assert!(after - before <= decoder.memory() + 4 * MIB);
@@ -46,11 +46,18 @@ fn decoders_hold_what_they_report_and_no_more_than_is_documented() {
         assert!(decoder.memory() <= limit(length, kept), "{length} {kept} {}", decoder.memory());
     }
 
+    // Four of the page's workers may each hold the widest search.
+    for length in [256, 4096] {
+        let (codeword, side, codec) = block(length, 0.3);
+        let mut decoder = WideningDecoder::new(&codec, 0.3).unwrap();
+        assert!(decoder.decode(&codeword, &side).unwrap().unsure && decoder.memory() < 34 * MIB);
+    }
+
     for (p, widest_tried) in [(0.0, 16), (0.3, 1024)] {
         let (codeword, side, codec) = block(1024, p);
         let mut decoder = WideningDecoder::new(&codec, p).unwrap().up_to(1024).unwrap();
         assert_eq!(decoder.memory(), 0);
         decoder.decode(&codeword, &side).unwrap();
-        assert!((4096 * widest_tried..=limit(1024, widest_tried)).contains(&decoder.memory()));
+        assert!((2048 * widest_tried..=limit(1024, widest_tried)).contains(&decoder.memory()));
     }
 }

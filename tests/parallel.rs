@@ -1,7 +1,7 @@
 //! Experiments give the same numbers, and the same progress, on any number of threads.
 
 use dac_spectrum::experiment::{ErrorRates, PathCount};
-use dac_spectrum::{Error, Overlap};
+use dac_spectrum::{Bias, Error, Overlap};
 
 fn on_threads<T: Send>(threads: usize, run: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(run)
@@ -38,6 +38,18 @@ fn error_counts_are_the_same() {
             });
             assert_eq!(found.unwrap(), expected);
             assert!(calls.is_sorted() && calls.last() == Some(&(203, 203)));
+        }
+    }
+}
+
+#[test]
+fn a_run_stops_at_the_same_block() {
+    // It would take minutes if the threads went on after the stop.
+    let base = ErrorRates::new(Overlap::HALF_RATE, 0.06).block_length(256).trials(1_000_000);
+    for experiment in [base.until(1), base.until(30), base.bias(Bias::new(0.3).unwrap()).until(3)] {
+        let expected = experiment.run().unwrap();
+        for threads in [1, 2, 5] {
+            assert_eq!(on_threads(threads, || experiment.run_parallel()).unwrap(), expected);
         }
     }
 }

@@ -1,19 +1,16 @@
 //! The Pisot catalogue, against a search and reference values (see `data/README.md`).
 
-#![cfg(not(target_arch = "wasm32"))]
-
-mod support;
-
 use dac_spectrum::theory::{
     Method, PathSpectrum, TimeSpectrum, expansion_limit, paths_by_distance, pisots_by_excess,
 };
 use dac_spectrum::{Overlap, Pisot};
 use proptest::prelude::*;
-use support::{overlap, seeded};
+
+use crate::support::{overlap, seeded};
 
 /// The name, q and limit of γᵢ of each value, by rising q.
 fn references() -> Vec<(String, f64, f64)> {
-    serde_json::from_str(include_str!("data/pisot.json")).unwrap()
+    serde_json::from_str(include_str!("../data/pisot.json")).unwrap()
 }
 
 /// A polynomial's coefficients run from the constant term up.

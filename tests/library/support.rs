@@ -1,11 +1,14 @@
 //! Helpers shared by the integration tests.
-#![allow(dead_code)]
 
-use dac_spectrum::Overlap;
+use dac_spectrum::{Bias, Overlap};
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn overlap(q: f64) -> Overlap {
     Overlap::new(q).unwrap()
+}
+
+pub fn bias(b: f64) -> Bias {
+    Bias::new(b).unwrap()
 }
 
 /// The same cases on every run.
@@ -28,10 +31,14 @@ pub struct Interval {
 impl Interval {
     /// Symbols from `overlapped` on are coded with q = ½. The word must have under 90 symbols.
     pub fn of(word: &[bool], q: f64, precision: u32, overlapped: usize) -> Self {
+        Self::with_shares(word, precision, |index, _| if index < overlapped { q } else { 0.5 })
+    }
+
+    /// Each symbol keeps `share(index, symbol)` of the range.
+    pub fn with_shares(word: &[bool], precision: u32, share: impl Fn(usize, bool) -> f64) -> Self {
         let mut interval = Self { low: 0, range: 1 << precision, scale: precision };
         for (index, &symbol) in word.iter().enumerate() {
-            let share = if index < overlapped { q } else { 0.5 };
-            let width = (share * interval.range as f64).ceil() as u128;
+            let width = (share(index, symbol) * interval.range as f64).ceil() as u128;
             interval.low += if symbol { interval.range - width } else { 0 };
             interval.range = width;
             while interval.range <= 1 << (precision - 1) {

@@ -1,9 +1,5 @@
 //! The theory of a finite block, against published values and the codec.
 
-#![cfg(not(target_arch = "wasm32"))]
-
-mod support;
-
 use std::collections::BTreeMap;
 
 use dac_spectrum::codec::{Codec, Codeword, PathCounter};
@@ -13,7 +9,8 @@ use dac_spectrum::theory::{
 };
 use dac_spectrum::{Overlap, Pisot};
 use proptest::prelude::*;
-use support::{Interval, all_words, overlap, seeded};
+
+use crate::support::{Interval, all_words, overlap, seeded};
 
 fn block(q: Overlap, length: usize) -> TimeSpectrum {
     TimeSpectrum::for_block(q, 10_000, Method::Best, length).unwrap()

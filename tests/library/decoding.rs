@@ -1,10 +1,5 @@
 //! The M-algorithm, against brute force and against published error rates.
 
-// The property tests' library is native only.
-#![cfg(not(target_arch = "wasm32"))]
-
-mod support;
-
 use dac_spectrum::codec::{Codec, Codeword, Decoder, SpectrumMetric};
 use dac_spectrum::experiment::{
     ErrorCounts, ErrorRates, Metric, Proportion, binary_entropy, noisy_copy, random_source,
@@ -12,7 +7,8 @@ use dac_spectrum::experiment::{
 use dac_spectrum::theory::remaining_spectra;
 use dac_spectrum::{Error, Overlap};
 use proptest::prelude::*;
-use support::{Interval, all_words, distance, overlap, seeded};
+
+use crate::support::{Interval, all_words, distance, overlap, seeded};
 
 /// The M-algorithm with the spectrum metric, from its definition: every child is costed and sorted.
 fn decode_by_sorting(
@@ -125,6 +121,47 @@ proptest! {
     }
 }
 
+/// The frame errors of the decoder itself, on the blocks of an experiment.
+fn failures(experiment: ErrorRates, mut decoder: Decoder, codec: &Codec) -> usize {
+    let mut fails = |index: usize| {
+        let source = random_source(experiment.seed, index, experiment.block_length);
+        let side = noisy_copy(experiment.seed, index, &source, experiment.flip_probability);
+        decoder.decode(&codec.encode(&source).unwrap(), &side).unwrap().bits != source
+    };
+    (0..experiment.trials).filter(|&index| fails(index)).count()
+}
+
+/// Fang's bounds below are too wide to tell the two metrics apart, or to notice errors that go
+/// uncounted. A narrow search of the same blocks does both.
+#[test]
+fn an_experiment_counts_the_failures_of_the_metric_that_it_names() {
+    let (q, p) = (overlap(0.8), 0.02);
+    let experiment = ErrorRates::new(q, p).block_length(128).paths_kept(8).trials(2000);
+    let codec = Codec::with_tail(q, 128, 31, experiment.tail_length()).unwrap();
+    let plain = Decoder::new(&codec, 8).unwrap();
+    let ranked =
+        plain.clone().with_spectrum(SpectrumMetric::new(p, &remaining_spectra(q)).unwrap());
+    let expected = [plain, ranked].map(|decoder| failures(experiment, decoder, &codec));
+    let counted = [Metric::Plain, Metric::Spectrum]
+        .map(|metric| experiment.metric(metric).run().unwrap().frame_errors);
+    assert_eq!(counted, expected);
+    assert!(0 < counted[1] && counted[1] * 10 < counted[0] * 9, "{counted:?}");
+}
+
+#[test]
+fn a_damaged_codeword_decodes_without_complaint_to_a_distant_block() {
+    let codec = Codec::with_tail(Overlap::HALF_RATE, 512, 31, 16).unwrap();
+    for index in 0..20 {
+        let source = random_source(1, index, 512);
+        let codeword = codec.encode(&source).unwrap();
+        let damaged =
+            codeword.bits().enumerate().map(|(place, bit)| bit != (place == 100)).collect();
+        let decoded = Decoder::new(&codec, 64).unwrap().decode(&damaged, &source).unwrap();
+        // Bit 100 of the codeword is worth about as much as symbol 200.
+        assert!(decoded.distance > 15 && decoded.bits[..120] == source[..120], "{decoded:?}");
+    }
+}
+
 /// The bounds are the upper ends of 95% intervals measured with Yong Fang's C++ codec
 /// (github.com/fy79/nonuniform-OAC) on fair bits at rate ½.
 #[test]
@@ -147,7 +184,10 @@ fn error_rates_are_no_worse_than_fangs_codec() {
                 counts.frame_error_rate()
             );
             assert_eq!(counts.codeword_length, length / 2);
-            assert!(rate <= bound, "n={length} tail={tail} p={p} {metric:?}: {rate}");
+            assert!(
+                bound / 3.0 < rate && rate <= bound,
+                "n={length} tail={tail} p={p} {metric:?}: {rate}"
+            );
         }
     }
 }

@@ -1,15 +1,12 @@
 //! Windows on the time spectrum.
 
-#![cfg(not(target_arch = "wasm32"))]
-
-mod support;
-
 use std::f64::consts::SQRT_2;
 
 use dac_spectrum::theory::{Method, TimeSpectrum};
 use dac_spectrum::{Error, Overlap, Pisot};
 use proptest::prelude::*;
-use support::{overlap, seeded};
+
+use crate::support::{overlap, seeded};
 
 fn after(q: Overlap, cells: usize, method: Method, read: usize) -> TimeSpectrum {
     let mut spectrum = TimeSpectrum::new(q, cells, method).unwrap();

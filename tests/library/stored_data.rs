@@ -1,10 +1,5 @@
 //! Codewords as bytes, and codewords, experiments and results through serde.
 
-// The property tests' library is native only.
-#![cfg(not(target_arch = "wasm32"))]
-
-mod support;
-
 use dac_spectrum::Overlap;
 use dac_spectrum::codec::{Codec, Codeword, WideningDecoder};
 use dac_spectrum::experiment::{ErrorBounds, ErrorCounts, ErrorRates, random_source};
@@ -18,7 +13,7 @@ fn survives<T: Serialize + DeserializeOwned + PartialEq>(value: &T) -> bool {
 }
 
 proptest! {
-    #![proptest_config(support::seeded(200))]
+    #![proptest_config(crate::support::seeded(200))]
 
     #[test]
     fn a_codeword_survives_bytes_and_serde(length in 1..200usize, seed: u32) {

@@ -1,18 +1,13 @@
 //! The encoder and the full search, against exact arithmetic and brute force.
 
-// The property tests' library is native only.
-#![cfg(not(target_arch = "wasm32"))]
-
-#[path = "support/by_state.rs"]
-mod by_state;
-mod support;
-
 use dac_spectrum::codec::{Codec, Codeword, Decoder, PathCounter};
 use dac_spectrum::experiment::random_source;
 use dac_spectrum::{Error, Overlap};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use support::{Interval, all_words, overlap, seeded};
+
+use crate::by_state;
+use crate::support::{Interval, all_words, overlap, seeded};
 
 fn any_q() -> impl Strategy<Value = f64> {
     prop_oneof![8 => 0.5..=0.99, 1 => Just(0.5), 1 => Just(0.75), 1 => Just(0.99)]

@@ -1,16 +1,12 @@
 //! Both decoders against a search that sorts whole words, and what the widening one achieves.
 
-// The property tests' library is native only.
-#![cfg(not(target_arch = "wasm32"))]
-
-mod support;
-
 use dac_spectrum::Overlap;
 use dac_spectrum::codec::{Codec, Codeword, Decoder, SpectrumMetric, WideningDecoder};
 use dac_spectrum::experiment::{ErrorRates, Metric, noisy_copy, random_source};
 use dac_spectrum::theory::remaining_spectra;
 use proptest::prelude::*;
-use support::{Interval, distance, overlap, seeded};
+
+use crate::support::{Interval, distance, overlap, seeded};
 
 const PRECISION: u32 = 31;
 

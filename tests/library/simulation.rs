@@ -1,18 +1,13 @@
 //! The path-counting experiment, against the listed paths and against the theory.
 
-// The property tests' library is native only.
-#![cfg(not(target_arch = "wasm32"))]
-
-#[path = "support/by_state.rs"]
-mod by_state;
-mod support;
-
 use dac_spectrum::codec::{Codec, PathCounter};
 use dac_spectrum::experiment::{CountedStep, PathCount, random_source};
 use dac_spectrum::theory::{Method, TimeSpectrum};
 use dac_spectrum::{Overlap, Pisot};
 use proptest::prelude::*;
-use support::{overlap, seeded};
+
+use crate::by_state;
+use crate::support::{overlap, seeded};
 
 proptest! {
     #![proptest_config(seeded(60))]

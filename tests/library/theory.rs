@@ -1,10 +1,5 @@
 //! The theory, against closed forms and an independent calculation (see `data/README.md`).
 
-// The property tests' library is native only.
-#![cfg(not(target_arch = "wasm32"))]
-
-mod support;
-
 use std::f64::consts::SQRT_2;
 
 use dac_spectrum::theory::{
@@ -13,7 +8,8 @@ use dac_spectrum::theory::{
 use dac_spectrum::{Overlap, Pisot};
 use proptest::prelude::*;
 use serde::Deserialize;
-use support::{overlap, seeded};
+
+use crate::support::{overlap, seeded};
 
 const CELLS: usize = 100_000;
 
@@ -27,7 +23,7 @@ struct Reference {
 }
 
 fn references() -> Vec<Reference> {
-    serde_json::from_str(include_str!("data/reference.json")).unwrap()
+    serde_json::from_str(include_str!("../data/reference.json")).unwrap()
 }
 
 fn steps(q: Overlap, method: Method, count: usize) -> Vec<Expansion> {
