@@ -23,10 +23,10 @@ test("the snippet embeds the controls and charts", async () => {
   await press(page, "Share");
   await page.setContent(await page.getByLabel("Snippet that embeds it").inputValue());
   const frame = page.frameLocator("iframe");
-  await frame.getByText("stand at step 3").waitFor();
+  await frame.getByText("stand before bit 3").waitFor();
   assert.ok(!(await frame.locator("nav").isVisible()) && !(await frame.getByText("Why the paths multiply").isVisible()));
   await frame.getByRole("button", { name: "Step forward" }).click();
-  await frame.getByText("stand at step 4").waitFor();
+  await frame.getByText("stand before bit 4").waitFor();
 });
 
 test("the JSON holds the settings, the link and the CSV's numbers", async () => {

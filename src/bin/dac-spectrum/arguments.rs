@@ -4,11 +4,12 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
+use dac_spectrum::page::export::{Size, Style};
 use dac_spectrum::page::settings::keys::KEYS;
 use dac_spectrum::page::settings::{Key, Settings, View};
 use dac_spectrum::page::views;
 
-use crate::output::{Output, chart_names, csv_names};
+use crate::output::{Format, Output, chart_names, csv_names};
 
 /// More than any machine has cores, and few enough to start.
 const MOST_THREADS: usize = 1024;
@@ -16,15 +17,18 @@ const MOST_THREADS: usize = 1024;
 const EXAMPLES: &str = "\
 Examples:
   dac-spectrum '#q=0.8&steps=60'
-  dac-spectrum '#q=0.8&steps=60' --csv expansion
-  dac-spectrum '#view=decode&n=256&m=auto&sweep=1&trials=100000' --svg errors --out errors.svg";
+  dac-spectrum q=0.8 steps=60 --csv expansion
+  dac-spectrum q=0.8 steps=60 overlay=2_3_8 --bare --size 85mm --save spectrum.pdf --save expansion.csv
+  dac-spectrum view=decode n=256 sent=128 noises=0.04_0.06 until=100 trials=1e5 --save errors.csv";
 
 /// Computes what the DAC Spectrum page shows for a link. With no format, prints a summary.
 #[derive(Parser)]
 #[command(name = "dac-spectrum", version, arg_required_else_help = true)]
+#[command(override_usage = "dac-spectrum [LINK] [KEY=VALUE]... [OPTIONS]")]
 pub struct Arguments {
-    /// A whole address, or its fragment. Put it in quotes, or a shell will act on its # and &
-    pub link: String,
+    /// A link, as an address or its fragment, in quotes. Then any keys to set over it, which need none
+    #[arg(value_name = "LINK|KEY=VALUE")]
+    pub words: Vec<String>,
     /// Write one of the view's tables
     #[arg(long, value_name = "NAME", group = "format")]
     csv: Option<String>,
@@ -37,6 +41,16 @@ pub struct Arguments {
     /// Write to this file, which is replaced only by a complete result
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
+    /// Write one more file from the same run, as .csv, .json, .svg, .pdf or .png. NAME is the table
+    /// or chart [default: the file's stem]
+    #[arg(long, value_name = "[NAME=]FILE")]
+    pub save: Vec<PathBuf>,
+    /// Leave out a figure's title, caption and link
+    #[arg(long)]
+    bare: bool,
+    /// Lay figures out for this size in mm, in or px, such as 85mm or 85x60mm
+    #[arg(long, value_name = "WIDTH[xHEIGHT]", allow_hyphen_values = true)]
+    size: Option<Size>,
     /// Threads to compute on, which never changes a result [default: one for each core]
     #[arg(long, value_name = "N", value_parser = thread_count, allow_negative_numbers = true)]
     threads: Option<usize>,
@@ -50,13 +64,25 @@ impl Arguments {
         Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
     }
 
-    pub fn output(&self) -> Output<'_> {
-        match (&self.csv, &self.svg) {
-            (Some(name), _) => Output::Csv(name),
-            (_, Some(name)) => Output::Svg(name),
-            _ if self.json => Output::Json,
-            _ => Output::Summary,
-        }
+    /// What goes to standard output, or to `--out`.
+    pub fn output(&self) -> Output {
+        let (format, name) = match (&self.csv, &self.svg) {
+            (Some(name), _) => (Format::Csv, &**name),
+            (_, Some(name)) => (Format::Svg, &**name),
+            _ if self.json => (Format::Json, "results"),
+            _ => (Format::Summary, "summary"),
+        };
+        Output { format, name: name.into() }
+    }
+
+    pub fn style(&self) -> Style {
+        Style { bare: self.bare, size: self.size }
+    }
+
+    /// Whether this is the form that scripts already use, whose one word is a link even without
+    /// its `#`. There an unknown key must not become an error.
+    pub fn is_for_a_link_alone(&self) -> bool {
+        self.words.len() == 1 && self.save.is_empty() && self.style() == Style::default()
     }
 
     pub fn threads(&self) -> usize {
@@ -85,8 +111,8 @@ fn keys_help() -> String {
     let defaults = Settings::default();
     let entry = |key: &Key| {
         let default = match key.value_in_force(&defaults) {
-            // Its value follows from q.
-            _ if key.name == "alpha" => String::new(),
+            // Their values follow from q.
+            _ if matches!(key.name, "alpha" | "sent") => String::new(),
             value if value.is_empty() => value,
             value => format!(" [default: {value}]"),
         };
@@ -99,5 +125,5 @@ fn keys_help() -> String {
         )
     };
     let entries: String = KEYS.iter().map(entry).collect();
-    format!("Link keys, joined by &. The ranges of steps, t and tail follow n:\n{entries}")
+    format!("Keys, which a link joins by &. The ranges of steps, t and tail follow n:\n{entries}")
 }

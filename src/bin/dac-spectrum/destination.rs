@@ -1,8 +1,11 @@
-//! Where the output goes. A file is replaced in one step, or not at all.
+//! Where an output goes. A file is replaced in one step, unless that would lose its owner or its
+//! hard links, or its folder forbids it. Then it is written in place.
 
 use std::fs::{self, OpenOptions};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
 
 use crate::Failure;
 
@@ -14,18 +17,21 @@ pub enum Destination {
     StandardOutput,
     /// A device, a pipe or a descriptor.
     Stream(PathBuf),
-    /// Beyond any symbolic links, so that they stay links.
-    File(PathBuf),
+    File {
+        named: PathBuf,
+        /// Beyond any symbolic links, so that they stay links.
+        real: PathBuf,
+    },
 }
 
 impl Destination {
     /// Checks that the path can be written, without leaving a trace.
     pub fn new(path: Option<&Path>) -> Result<Self, Failure> {
         let Some(path) = path else { return Ok(Self::StandardOutput) };
-        Self::at(path).map_err(|error| cannot_write(path, &error))
+        Self::at(path, path).map_err(|error| cannot_write(path, &error))
     }
 
-    fn at(path: &Path) -> io::Result<Self> {
+    fn at(path: &Path, named: &Path) -> io::Result<Self> {
         if STANDARD_OUTPUT.iter().any(|name| path == Path::new(name)) {
             return Ok(Self::StandardOutput);
         }
@@ -37,24 +43,33 @@ impl Destination {
         } else if exists && (is_descriptor || !path.is_file()) {
             return Ok(Self::Stream(path.into()));
         } else if let Ok(target) = fs::read_link(path) {
-            return Self::at(&folder_of(path).join(target));
+            return Self::at(&folder_of(path).join(target), named);
         } else if exists {
             OpenOptions::new().write(true).open(path)?;
+        } else {
+            fs::metadata(folder_of(path))?;
+            tempfile::tempfile_in(folder_of(path))?;
         }
-        fs::metadata(folder_of(path))?;
-        tempfile::tempfile_in(folder_of(path))?;
-        Ok(Self::File(path.into()))
+        Ok(Self::File { named: named.into(), real: path.into() })
     }
 
-    pub fn write(&self, text: &str) -> Result<(), Failure> {
-        let send = |stream: &mut dyn Write| stream.write_all(text.as_bytes()).and(stream.flush());
+    pub fn is_same_file(&self, other: &Self) -> bool {
+        let (Self::File { real: one, .. }, Self::File { real: other, .. }) = (self, other) else {
+            return false;
+        };
+        let folder = |path| fs::canonicalize(folder_of(path)).ok();
+        one.file_name() == other.file_name() && folder(one) == folder(other)
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
+        let send = |stream: &mut dyn Write| stream.write_all(bytes).and(stream.flush());
         let (path, written) = match self {
             Self::StandardOutput => (Path::new("Standard output"), send(&mut io::stdout())),
             Self::Stream(path) => {
                 let stream = OpenOptions::new().append(true).open(path);
                 (&**path, stream.and_then(|mut stream| send(&mut stream)))
             }
-            Self::File(path) => (&**path, replace(path, text)),
+            Self::File { real, .. } => (&**real, store(real, bytes)),
         };
         match written {
             // A reader such as `head` may stop when it has had enough.
@@ -73,18 +88,48 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 /// The draft removes itself if any step fails.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn store(path: &Path, bytes: &[u8]) -> io::Result<()> {
     outlast_signals()?;
-    // Made as any new file is, so that it has the usual permissions.
-    let mut draft =
-        tempfile::Builder::new().make_in(folder_of(path), |at| fs::File::create_new(at))?;
-    if let Ok(old) = fs::metadata(path) {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    draft.as_file_mut().write_all(text.as_bytes())?;
+    let mut draft = match successor(path) {
+        Err(_) if path.exists() => return overwrite(path, bytes),
+        draft => draft?,
+    };
+    draft.write_all(bytes)?;
     draft.as_file().sync_all()?;
-    draft.persist(path)?;
-    Ok(())
+    match draft.persist(path) {
+        // A file that is mounted on its own, as in a container, cannot be renamed over.
+        Err(_) if path.exists() => overwrite(path, bytes),
+        renamed => renamed.map(drop).map_err(|refused| refused.error),
+    }
+}
+
+/// An empty file beside this one, which can take its place with nothing lost.
+fn successor(path: &Path) -> io::Result<NamedTempFile> {
+    // Made as any new file is, so that it has the usual permissions.
+    let draft = tempfile::Builder::new().make_in(folder_of(path), |at| fs::File::create_new(at))?;
+    let Ok(old) = fs::metadata(path) else { return Ok(draft) };
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        if old.nlink() > 1 {
+            return Err(io::Error::other("it has hard links"));
+        }
+        fchown(draft.as_file(), Some(old.uid()), Some(old.gid()))?;
+    }
+    draft.as_file().set_permissions(old.permissions())?;
+    Ok(draft)
+}
+
+/// What lies past the old end is written first, so that a full disk leaves the file as it was.
+fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = OpenOptions::new().write(true).open(path)?;
+    let old_length = file.seek(io::SeekFrom::End(0))?;
+    let (start, growth) = bytes.split_at(old_length.min(bytes.len() as u64) as usize);
+    file.write_all(growth).inspect_err(|_| _ = file.set_len(old_length))?;
+    file.rewind()?;
+    file.write_all(start)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
 }
 
 /// The command is a moment from its end, and dying now would leave the draft behind.

@@ -1,86 +1,106 @@
-//! A chart as a figure that stands alone: with its title, its legend and the link that remakes it.
+//! A chart as a figure that stands alone: with its title, its legend and the link that remakes it,
+//! or bare, for a paper that gives it a caption of its own.
+
+mod layout;
+mod size;
+mod style;
+
+use layout::{Layout, Words};
+#[cfg(not(target_arch = "wasm32"))]
+pub use size::{PIXELS_PER_INCH, Size};
+pub use style::Style;
 
 use crate::Overlap;
 use crate::page::chart::Chart;
-use crate::page::drawing::format::overlap;
-use crate::page::drawing::{
-    Align, Easing, Image, Label, Palette, Pen, Rect, Role, Sheet, Swatch, svg,
-};
+use crate::page::drawing::format::named_overlap;
+use crate::page::drawing::{Align, Easing, Image, Label, Palette, Pen, Sheet, svg};
 use crate::page::work::ChartSize;
 
-const WIDTH: f64 = 900.0;
-const CHART_HEIGHT: f64 = 480.0;
-const EM: f64 = 15.0;
-const MARGIN: f64 = 1.4 * EM;
-const LINE: f64 = 1.5 * EM;
-const LINK_SIZE: f64 = 0.72;
-/// As many of the widest characters in a link as fit on a line.
-const LINK_LINE: usize = 120;
-/// Room for a legend of two lines.
-const HEAD: f64 = MARGIN + 4.2 * LINE;
+/// The height in ems that a caption must leave the chart.
+const FAIR_CHART: f64 = 13.0;
 
 pub struct Figure<'a> {
-    pub chart: &'a dyn Chart,
-    pub q: Overlap,
-    pub link: &'a str,
+    chart: &'a dyn Chart,
+    q: Overlap,
+    link: &'a str,
+    pub style: Style,
+    /// Whether to say, even on a bare figure, that its calculation was cut short.
+    pub is_incomplete: bool,
 }
 
-impl Figure<'_> {
-    /// The chart's own part of a figure, and its pixels in a PNG: about 400 dpi across a page.
-    pub const CHART: ChartSize = ChartSize { width: WIDTH, height: CHART_HEIGHT, ratio: 3.0 };
+impl<'a> Figure<'a> {
+    pub const CHART: ChartSize = style::USUAL_CHART;
+    pub const INCOMPLETE: &'static str = "Incomplete: the run was interrupted.";
 
-    fn link_lines(&self) -> Vec<String> {
-        self.link.chars().collect::<Vec<_>>().chunks(LINK_LINE).map(String::from_iter).collect()
+    pub fn new(chart: &'a dyn Chart, q: Overlap, link: &'a str) -> Self {
+        Self { chart, q, link, style: Style::default(), is_incomplete: false }
     }
 
     /// Width and height, in CSS pixels.
     pub fn size(&self) -> (f64, f64) {
-        (WIDTH, (HEAD + CHART_HEIGHT + self.link_lines().len() as f64 * EM + MARGIN).ceil())
+        (self.style.width(), self.layout().height)
+    }
+
+    /// The size that it would need, if the height given leaves its chart too little to be read at.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn needed_size(&self) -> Option<Size> {
+        const LEAST_CHART: f64 = 9.0;
+        let layout = self.layout();
+        let lacking = (LEAST_CHART - layout.chart_height()) * self.style.em();
+        self.style.size.filter(|_| lacking > 0.0).map(|size| size.at_least(layout.height + lacking))
     }
 
     /// Always on white, since figures go into papers.
     pub fn draw(&self, pen: &mut dyn Pen) {
-        let ((width, height), mut easing) = (self.size(), Easing::default());
-        let page = Rect::sized(width, height).inset([MARGIN, 0.0, MARGIN, 0.0]);
-        let mut sheet = Sheet::new(pen, Palette::Light, page, EM, &mut easing);
-        let context = self.chart.is_for_one_q().then(|| format!(", q = {}", overlap(self.q)));
-        let title = self.chart.title() + &context.unwrap_or_default();
-        let size = (0.95 * page.width() / sheet.text_width(&title)).min(1.2);
-        let mut line = MARGIN + 0.4 * LINE;
-        sheet.label(Label::new(&title, Role::Ink, Align::Left).bold().sized(size), (MARGIN, line));
-        line += 0.2 * LINE;
-        for text in sheet.wrapped(&self.chart.figure_caption(), page.width()) {
-            line += 0.9 * LINE;
-            sheet.label(Label::new(&text, Role::Muted, Align::Left), (MARGIN, line));
+        let (Layout { lines, swatches, chart, .. }, mut easing) =
+            (self.layout(), Easing::default());
+        let mut sheet = Sheet::new(pen, Palette::Light, chart, self.style.em(), &mut easing);
+        sheet.least_size = self.style.least_size();
+        for (swatch, at) in swatches {
+            swatch.draw(&mut sheet, at);
         }
-
-        let mut left = page.right;
-        for entry in self.chart.legend() {
-            let (indent, text) = ((Swatch::WIDTH + 0.3) * EM, sheet.text_width(&entry.label));
-            if left + indent + text > page.right {
-                (left, line) = (MARGIN, line + LINE);
-            }
-            entry.swatch.draw(&mut sheet, (left, line));
-            sheet.label(Label::new(&entry.label, Role::Ink, Align::Left), (left + indent, line));
-            left += indent + text + EM;
+        for (text, kind, at) in lines {
+            let label = Label::new(&text, kind.role, Align::Left).sized(kind.size);
+            sheet.label(if kind.is_bold { label.bold() } else { label }, at);
         }
-        for (row, text) in self.link_lines().iter().enumerate() {
-            let at = (MARGIN, HEAD + CHART_HEIGHT + (row as f64 + 0.9) * EM);
-            sheet.label(Label::new(text, Role::Muted, Align::Left).sized(LINK_SIZE), at);
-        }
-        sheet.bounds = Rect { top: line + LINE, bottom: HEAD + CHART_HEIGHT, ..page };
         self.chart.draw(&mut sheet);
     }
 
     /// `image_address` turns an image into a data URL.
     pub fn to_svg(&self, image_address: &dyn Fn(&Image) -> String) -> String {
         let escaped = |text: &str| text.replace('&', "&amp;").replace('<', "&lt;");
-        let head = format!(
-            "\n<title>{}</title>\n<desc>{} {}</desc>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-            escaped(&self.chart.title()),
-            escaped(&self.chart.summary()),
-            escaped(self.link),
-        );
-        svg(self.size(), &head, image_address, |pen| self.draw(pen))
+        let [title, summary, link] =
+            [&self.chart.title(), &self.chart.summary(), self.link].map(escaped);
+        let about = if self.style.bare {
+            format!("<desc>{summary}</desc>")
+        } else {
+            format!("<title>{title}</title>\n<desc>{summary} {link}</desc>")
+        };
+        let head = format!("\n{about}\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
+        let (width, height) = self.size();
+        let drawn = svg((width, height), &head, image_address, |pen| self.draw(pen));
+        let Some(size) = self.style.size else { return drawn };
+        let on_paper = format!("width=\"{}\" height=\"{}\"", size.spell(width), size.spell(height));
+        drawn.replacen(&format!("width=\"{width}\" height=\"{height}\""), &on_paper, 1)
+    }
+
+    fn layout(&self) -> Layout {
+        let q = self.chart.is_for_one_q().then(|| format!(", q = {}", named_overlap(self.q)));
+        let whole = Words {
+            title: &(self.chart.title() + &q.unwrap_or_default()),
+            caption: &self.chart.figure_caption(),
+            warning: if self.is_incomplete { Self::INCOMPLETE } else { "" },
+            legend: &self.chart.legend(),
+            link: self.link,
+        };
+        let words = if self.style.bare {
+            Words { title: "", caption: "", link: "", ..whole }
+        } else {
+            whole
+        };
+        // The caption gives way where a height is too small for both it and the chart.
+        Some(Layout::new(self.style, words))
+            .filter(|layout| layout.chart_height() >= FAIR_CHART)
+            .unwrap_or_else(|| Layout::new(self.style, Words { caption: "", ..words }))
     }
 }

@@ -2,8 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
+use super::snippets::{CITATION, SOFTWARE};
 use super::table::spell_huge;
-use super::{Cell, Row, Table};
+use super::{Cell, Row, Table, caveats};
 use crate::page::model::Model;
 use crate::page::settings::keys::KEYS;
 
@@ -30,10 +31,11 @@ pub fn document(model: &Model, link: &str, tables: &[Table], others: Vec<(&str, 
     }
     let document = json!({
         "format": 1,
-        "software": concat!("DAC Spectrum ", env!("CARGO_PKG_VERSION")),
-        "cite": "Yong Fang, “Application of DAC Codeword Spectrum: Expansion Factor”, arXiv:1010.3150",
+        "software": SOFTWARE,
+        "cite": CITATION,
         "link": link,
         "complete": model.runs.is_done(),
+        "caveats": caveats(settings),
         "settings": values.collect::<Map<_, _>>(),
         "results": results,
     });

@@ -1,6 +1,11 @@
-//! Text that carries the current picture into another page, or into a script.
+//! Text that carries the current picture into another page, a script or a paper.
 
+use super::Style;
 use crate::page::settings::{Settings, link};
+
+pub const SOFTWARE: &str = concat!("DAC Spectrum ", env!("CARGO_PKG_VERSION"));
+pub const CITATION: &str =
+    "Yong Fang, “Application of DAC Codeword Spectrum: Expansion Factor”, arXiv:1010.3150";
 
 pub fn iframe(embedded_link: &str) -> String {
     let address = embedded_link.replace('&', "&amp;").replace('"', "%22");
@@ -10,8 +15,14 @@ pub fn iframe(embedded_link: &str) -> String {
     )
 }
 
-/// The command that draws a chart. A written link has no quotation marks, so quoting it is enough.
-pub fn command(settings: &Settings, chart: &str) -> String {
-    let link = link::write(&settings.without_framing());
-    format!("dac-spectrum '#{link}' --svg {chart} --out {chart}.svg")
+/// The command that draws a chart. A written link's values hold nothing that any shell acts on.
+pub fn command(settings: &Settings, chart: &str, style: Style) -> String {
+    let keys = link::write(&settings.without_framing()).replace('&', " ");
+    match style.size {
+        None => format!("dac-spectrum {keys} --svg {chart} --out {chart}.svg"),
+        Some(size) => {
+            let bare = if style.bare { " --bare" } else { "" };
+            format!("dac-spectrum {keys}{bare} --size {size} --save {chart}.svg --save {chart}.pdf")
+        }
+    }
 }

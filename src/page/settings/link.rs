@@ -3,6 +3,7 @@
 mod doubts;
 mod pairs;
 
+#[cfg(not(target_arch = "wasm32"))]
 pub use doubts::likely_key;
 use pairs::{Pair, pairs, pairs_as_shared};
 
@@ -76,6 +77,7 @@ fn apply_pairs(settings: &mut Settings, notices: &mut Notices, pairs: &[Pair]) {
 }
 
 /// The keys in a query or a fragment, whether or not they are this page's.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn keys_in(text: &str) -> Vec<String> {
     pairs_as_shared(text).into_iter().map(|pair| pair.key).collect()
 }

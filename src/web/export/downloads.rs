@@ -2,14 +2,15 @@
 
 use std::cell::Cell;
 
-use js_sys::{Array, Function, Reflect};
+use js_sys::{Array, Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, BlobPropertyBag, Event, HtmlCanvasElement, Url};
 
 use super::embedding::{self, Content};
+use super::style;
 use crate::page::drawing::Palette;
-use crate::page::export::Figure;
 use crate::page::export::names::file_name;
+use crate::page::export::{Figure, Style};
 use crate::page::session::Session;
 use crate::web::address::link_to;
 use crate::web::chart::canvas;
@@ -36,10 +37,15 @@ fn save_blob(blob: &Blob, name: &str) {
     dom::after(BLOB_LIFETIME, move || _ = Url::revoke_object_url(&address));
 }
 
-fn save_text(text: &str, media_type: &str, name: &str) {
+/// The parts may be text, bytes or other blobs.
+fn blob_of(parts: &Array, media_type: &str) -> Option<Blob> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options) {
+    Blob::new_with_str_sequence_and_options(parts, &options).ok()
+}
+
+fn save_text(text: &str, media_type: &str, name: &str) {
+    if let Some(blob) = blob_of(&Array::of1(&text.into()), media_type) {
         save_blob(&blob, name);
     }
     if embedding::may_block_downloads() {
@@ -93,12 +99,15 @@ pub fn picture(session: &mut Session, name: &str, format: Format) {
     let Some(chart) = session.chart(name) else {
         return toast::show("This chart is still being computed.");
     };
-    let figure = Figure { chart: &*chart, q: settings.q, link: &link_to(settings) };
+    let link = link_to(&settings.without_framing());
+    let mut figure = Figure::new(&*chart, settings.q, &link);
+    figure.style = style::chosen(name);
+    let subject = figure.style.size.map_or(name.into(), |size| format!("{name}-{size}"));
     // First, so that the message of a failure replaces it.
     warn_if_unfinished(session);
     match format {
-        Format::Svg => save_svg(&figure, &file_name(settings, name, "svg")),
-        Format::Png => save_png(&figure, file_name(settings, name, "png")),
+        Format::Svg => save_svg(&figure, &file_name(settings, &subject, "svg")),
+        Format::Png => save_png(&figure, file_name(settings, &subject, "png")),
     }
 }
 
@@ -128,17 +137,30 @@ fn save_svg(figure: &Figure, name: &str) {
     if is_whole.get() { save_text(&svg, "image/svg+xml", name) } else { toast::show(NO_CANVAS) }
 }
 
+/// A canvas records no resolution, so the chunk that does is put after the PNG's header.
+fn with_resolution(png: &Blob) -> Option<Blob> {
+    const HEADER: i32 = 33;
+    let count = Style::PIXELS_PER_METRE.to_be_bytes();
+    // Its length and name, the pixels across and down, their unit, and the checksum of all that.
+    let chunk =
+        [&[0, 0, 0, 9], &b"pHYs"[..], &count, &count, &[1], &[0x78, 0xa5, 0x3f, 0x76]].concat();
+    let (before, after) =
+        (png.slice_with_i32_and_i32(0, HEADER).ok()?, png.slice_with_i32(HEADER).ok()?);
+    blob_of(&Array::of3(&before, &Uint8Array::from(&chunk[..]), &after), "image/png")
+}
+
 fn save_png(figure: &Figure, name: String) {
     let canvas = canvas::new_canvas();
     canvas::paint(
         &canvas,
         figure.size(),
-        Figure::CHART.ratio,
+        figure.style.chart_size().ratio,
         (Palette::Light, Finish::Fine),
         |pen| figure.draw(pen),
     );
-    let painted = canvas.clone();
+    let (painted, is_for_print) = (canvas.clone(), figure.style.size.is_some());
     let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
+        let blob = if is_for_print { blob.and_then(|blob| with_resolution(&blob)) } else { blob };
         let Some(blob) = blob.filter(|_| !is_lost(&painted)) else { return toast::show(NO_CANVAS) };
         save_blob(&blob, &name);
         if embedding::may_block_downloads() {

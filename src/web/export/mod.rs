@@ -1,9 +1,11 @@
 //! Taking things off the page.
 //!
 //! - `downloads` saves files, `share` copies links and commands, and `print` prepares a handout.
+//! - `style` reads what a figure's menu has chosen.
 //! - `embedding` notices when a frame refuses to save or print.
 
 pub mod downloads;
 pub mod embedding;
 pub mod print;
 pub mod share;
+mod style;

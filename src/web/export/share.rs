@@ -22,7 +22,7 @@ pub fn refresh(session: &Session) {
     dom::set_value(&dom::find("#share-embed"), &snippets::iframe(&embedded));
     dom::set_value(
         &dom::find("#share-command"),
-        &snippets::command(settings, session.view().charts[0].0),
+        &snippets::command(settings, session.view().charts[0].0, Default::default()),
     );
 }
 

@@ -24,7 +24,7 @@ fn advice(session: &Session) -> Option<Advice> {
 
 fn svg(session: &Session, chart: &str) -> String {
     let (chart, q) = (session.chart(chart).unwrap(), session.model.settings.q);
-    Figure { chart: &*chart, q, link: "" }.to_svg(&|_| String::new())
+    Figure::new(&*chart, q, "").to_svg(&|_| String::new())
 }
 
 #[test]

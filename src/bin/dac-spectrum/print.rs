@@ -1,0 +1,72 @@
+//! A figure's SVG as PDF and PNG. They use the page's own fonts and never the machine's, so they
+//! look the same everywhere.
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use dac_spectrum::page::drawing::Image;
+use dac_spectrum::page::export::{PIXELS_PER_INCH, Style};
+use resvg::tiny_skia::{Color, Pixmap, Transform};
+use resvg::usvg::{Options, Tree};
+use svg2pdf::{ConversionOptions, PageOptions};
+
+use crate::Failure;
+
+const FONTS: [&[u8]; 2] = [
+    include_bytes!("../../../www/fonts/inter-regular.woff2"),
+    include_bytes!("../../../www/fonts/inter-semibold.woff2"),
+];
+
+pub fn pdf(svg: &str) -> Result<Vec<u8>, Failure> {
+    let page = PageOptions { dpi: PIXELS_PER_INCH as f32 };
+    svg2pdf::to_pdf(&parse(svg)?, ConversionOptions::default(), page)
+        .map_err(|error| format!("The PDF could not be made: {error}"))
+}
+
+pub fn png(svg: &str) -> Result<Vec<u8>, Failure> {
+    let (tree, scale) = (parse(svg)?, Style::RATIO as f32);
+    let pixels = |length: f32| (length * scale).round() as u32;
+    let mut picture = Pixmap::new(pixels(tree.size().width()), pixels(tree.size().height()))
+        .ok_or("The figure is too large for a PNG.")?;
+    picture.fill(Color::WHITE);
+    resvg::render(&tree, Transform::from_scale(scale, scale), &mut picture.as_mut());
+    // Journals refuse an alpha channel, even an opaque one.
+    let rgb: Vec<u8> = picture.data().chunks(4).flat_map(|pixel| &pixel[..3]).copied().collect();
+    let mut info = png::Info::with_size(picture.width(), picture.height());
+    let (xppu, unit) = (Style::PIXELS_PER_METRE, png::Unit::Meter);
+    info.pixel_dims = Some(png::PixelDimensions { xppu, yppu: xppu, unit });
+    info.color_type = png::ColorType::Rgb;
+    Ok(encode(info, &rgb))
+}
+
+/// An image within an SVG.
+pub fn data_url(image: &Image) -> String {
+    let height = image.rgba.len() / (4 * image.width);
+    let mut info = png::Info::with_size(image.width as u32, height as u32);
+    info.color_type = png::ColorType::Rgba;
+    format!("data:image/png;base64,{}", BASE64_STANDARD.encode(encode(info, &image.rgba)))
+}
+
+fn parse(svg: &str) -> Result<Tree, Failure> {
+    let mut options = Options::default();
+    for packed in FONTS {
+        let font = wuff::decompress_woff2(packed).expect("the page's fonts are whole");
+        options.fontdb_mut().load_font_data(font);
+    }
+    // An element's own opacity makes it a layer, and a PDF of a thousand dots four times as large.
+    let with_paint_opacity = |element: &str| {
+        let paint = if element.starts_with("<polyline") { "stroke" } else { "fill" };
+        element.replacen(" opacity=\"", &format!(" {paint}-opacity=\""), 1)
+    };
+    let svg: String = svg.split_inclusive('\n').map(with_paint_opacity).collect();
+    Tree::from_str(&svg, &options)
+        .map_err(|error| format!("The figure could not be drawn: {error}"))
+}
+
+fn encode(info: png::Info, pixels: &[u8]) -> Vec<u8> {
+    let mut file = Vec::new();
+    png::Encoder::with_info(&mut file, info)
+        .and_then(png::Encoder::write_header)
+        .and_then(|mut writer| writer.write_image_data(pixels).and(writer.finish()))
+        .expect("an image is whole rows of pixels, and memory takes any write");
+    file
+}

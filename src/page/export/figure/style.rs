@@ -1,0 +1,54 @@
+//! Whether a figure is bare, how large it is, and the type that follows from that.
+
+use super::size::{PIXELS_PER_INCH, Size};
+use crate::page::work::ChartSize;
+
+/// The chart's own part of a figure without a size, and its pixels in the page's PNG.
+pub(super) const USUAL_CHART: ChartSize = ChartSize { width: 900.0, height: 480.0, ratio: 3.0 };
+/// The type of a figure without a size, in CSS pixels.
+const USUAL_EM: f64 = 15.0;
+const POINT: f64 = PIXELS_PER_INCH / 72.0;
+/// In a figure of a given size, most type has the first size, and none is under the second.
+const PRINTED_EM: f64 = 8.0 * POINT;
+const LEAST_TYPE: f64 = 7.0 * POINT;
+/// The ems across and down beyond which a larger figure gets larger type.
+const MOST_EMS: (f64, f64) = (64.0, 30.0);
+/// In ems. A narrow chart is given this height, and not the usual shape.
+const AMPLE_CHART: f64 = 21.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Style {
+    /// Leaves out the title, the caption and the link.
+    pub bare: bool,
+    pub size: Option<Size>,
+}
+
+impl Style {
+    /// A PNG for print has 300 dpi: this many pixels to a CSS pixel, and to the metre that it records.
+    pub const RATIO: f64 = 300.0 / PIXELS_PER_INCH;
+    pub const PIXELS_PER_METRE: u32 = 11_811;
+
+    /// The most room that a chart can have, which says how much detail to compute for it.
+    pub fn chart_size(self) -> ChartSize {
+        let Some(Size { width, height, .. }) = self.size else { return USUAL_CHART };
+        ChartSize { width, height: height.unwrap_or(self.chart_height()), ratio: Self::RATIO }
+    }
+
+    pub(super) fn width(self) -> f64 {
+        self.size.map_or(USUAL_CHART.width, |size| size.width)
+    }
+
+    pub(super) fn em(self) -> f64 {
+        let Some(Size { width, height, .. }) = self.size else { return USUAL_EM };
+        (width / MOST_EMS.0).min(height.unwrap_or(width) / MOST_EMS.1).max(PRINTED_EM)
+    }
+
+    /// As a share of the em.
+    pub(super) fn least_size(self) -> f64 {
+        self.size.map_or(0.0, |_| LEAST_TYPE / self.em())
+    }
+
+    pub(super) fn chart_height(self) -> f64 {
+        (self.width() * USUAL_CHART.height / USUAL_CHART.width).max(AMPLE_CHART * self.em())
+    }
+}
