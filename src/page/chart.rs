@@ -10,7 +10,6 @@ pub trait Chart {
     fn title(&self) -> String;
     /// One sentence on how to read it.
     fn caption(&self) -> String;
-    fn legend(&self) -> Vec<LegendEntry>;
     /// What it shows now, for a reader who cannot see it.
     fn summary(&self) -> String;
     /// Draws the chart, and returns where each row of its table is.
@@ -19,6 +18,10 @@ pub trait Chart {
     fn row_count(&self) -> usize;
     /// The exact values at one target, a cell for each column.
     fn row(&self, index: usize) -> Vec<String>;
+
+    fn legend(&self) -> Vec<LegendEntry> {
+        Vec::new()
+    }
 
     /// The rows that the data table lists. The downloads have them all.
     fn listed_rows(&self) -> Vec<usize> {

@@ -15,6 +15,8 @@ pub enum PageCommand {
     SavePng,
     Table,
     FullScreen,
+    /// Starts the story's slides, in full screen.
+    Present,
     Print,
 }
 
@@ -39,5 +41,6 @@ pub static PAGE_COMMANDS: &[(&str, PageCommand)] = &[
     ("table", PageCommand::Table),
     ("expand", PageCommand::FullScreen),
     ("leave-full-screen", PageCommand::FullScreen),
+    ("present", PageCommand::Present),
     ("print", PageCommand::Print),
 ];

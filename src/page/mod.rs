@@ -11,7 +11,6 @@ pub mod export;
 pub mod model;
 pub mod session;
 pub mod settings;
-pub mod tour;
 pub mod view;
 pub mod views;
 pub mod words;

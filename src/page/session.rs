@@ -1,14 +1,14 @@
 //! The model together with the views: how actions and time change it, and what it says.
 
 use super::chart::Chart;
-use super::drawing::format::{fixed, overlap, subscript, trimmed};
+use super::drawing::format::{fixed, overlap, subscript};
 use super::export::json;
-use super::model::{Action, Model, Pace, Playback};
-use super::settings::{Notices, Settings, Stage, View, keys, link};
+use super::model::{Action, Guess, Learning, Model, Pace, Playback};
+use super::settings::{Notices, Scene, Settings, Stage, View, keys, link};
 use super::view::ViewDefinition;
+use super::views;
 use super::words::Words;
 use super::work::{Order, Screen};
-use super::{tour, views};
 
 /// Stepping past the charts' end extends them by this many steps, so that it seldom restarts them.
 const EXTENSION: usize = 10;
@@ -53,11 +53,10 @@ impl Session {
         words.say("i", settings.time.to_string());
         words.say("i-sub", subscript(settings.time));
         words.say("q", overlap(settings.q));
-        words.say("p", trimmed(settings.flip_probability, 4));
         words.say("two-q", fixed(2.0 * settings.q.get(), 4));
         words.say("alpha", fixed(settings.q.rate(), 3));
         words.say("one-minus-alpha", fixed(1.0 - settings.q.rate(), 3));
-        tour::describe(settings.tour, &mut words);
+        words.flag("tour", settings.tour.is_some());
         (self.view().words)(&self.model, &mut words);
         words
     }
@@ -80,18 +79,43 @@ impl Session {
         if opens || lengths(settings) != lengths(&before) {
             notices.check_lengths(settings);
         }
+        self.follow_story(&before, opens);
         self.follow(&before, glides);
         if let Some(progress) = scrubbed.filter(|_| !self.model.screen.reduced_motion) {
             self.model.playback.hold(&self.model.settings, progress.clamp(0.0, 1.0));
         }
     }
 
+    fn follow_story(&mut self, before: &Settings, opens: bool) {
+        let Model { settings, lesson, screen, .. } = &mut self.model;
+        // Whoever is sent to a scene gets all of it.
+        if let Some(scene) = settings.scene.filter(|_| opens || settings.view != before.view) {
+            lesson.learn(Learning::Guess(scene, Guess::Skipped));
+        }
+        let is_past_few = settings.time > 1
+            || settings.stage.is_some_and(|stage| opens || stage == Stage::Shrink);
+        lesson.has_crowd |= settings.view == View::Why && is_past_few;
+        if screen.reduced_motion {
+            lesson.advance(f64::INFINITY);
+        }
+    }
+
+    /// The reader has scrolled to a scene, which changes no result.
+    pub fn reach(&mut self, scene: Scene) {
+        let Model { settings, lesson, screen, .. } = &mut self.model;
+        if (settings.scene, scene) == (Some(Scene::Overlap), Scene::Fork) && !screen.reduced_motion
+        {
+            lesson.learn(Learning::Zoom);
+        }
+        settings.scene = Some(scene);
+    }
+
     fn follow_reader(&mut self, before: &Settings, plays: bool) {
         let Model { settings, playback, .. } = &mut self.model;
         playback.playing &= plays || (settings.view, settings.time) == (before.view, before.time);
         let changes_view = settings.view != before.view && settings.time == before.time;
-        let picks_tab =
-            changes_view && Settings { view: before.view, ..settings.clone() } == *before;
+        let picks_tab = changes_view
+            && Settings { view: before.view, scene: before.scene, ..settings.clone() } == *before;
         // A time that a tab chose, or a decode ran to, means nothing in the next view.
         if let Some((own, lent)) = self.own_time.take_if(|_| changes_view)
             && picks_tab
@@ -119,6 +143,7 @@ impl Session {
 
     /// Lets time pass for playing and folding.
     pub fn tick(&mut self, milliseconds: f64) {
+        self.model.lesson.advance(milliseconds);
         if !self.model.playback.is_moving() {
             return;
         }
@@ -141,7 +166,7 @@ impl Session {
 
     fn change(&mut self, action: Action) {
         let folded = self.model.fold().map_or(self.model.settings.time, |(step, _)| step);
-        let Model { settings, notices, playback, runs, screen, .. } = &mut self.model;
+        let Model { settings, notices, playback, lesson, runs, .. } = &mut self.model;
         let mut go_to = |settings: &mut Settings, time: usize, stage| {
             (settings.time, settings.stage) = (time.max(1), stage);
             playback.playing = false;
@@ -163,16 +188,15 @@ impl Session {
             Action::Scrub(progress) => {
                 go_to(settings, folded, (progress > 0.0).then(|| Stage::at(progress)))
             }
+            Action::Learn(learning) => {
+                settings.stage.take_if(|_| learning == Learning::Crowd);
+                lesson.learn(learning);
+            }
+            Action::Restore(earlier) => *settings = *earlier,
             Action::LetGo => playback.let_go(),
             Action::Open { query, fragment } => {
                 (*settings, *notices) = link::read(&query, &fragment);
                 *playback = Playback::default();
-                if settings.tour.is_some_and(|place| tour::STOPS[place].plays)
-                    && settings.stage.is_none()
-                    && !screen.reduced_motion
-                {
-                    playback.play(false);
-                }
             }
             Action::Set { key, text } => {
                 let Some(key) = keys::find(&key) else { return };
@@ -218,8 +242,9 @@ impl Session {
 
     fn plan(&mut self) {
         let Model { settings, screen, runs, .. } = &mut self.model;
+        let all = Screen { out_of_sight: Vec::new(), ..screen.clone() };
         let elsewhere =
-            |&(_, view): &(_, View)| orders(&Settings { view, ..settings.clone() }, screen);
+            |&(_, view): &(_, View)| orders(&Settings { view, ..settings.clone() }, &all);
         runs.want(orders(settings, screen), || View::NAMES.iter().flat_map(elsewhere).collect());
     }
 }

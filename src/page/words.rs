@@ -1,4 +1,4 @@
-//! The page's live words and numbers, by the names that `index.html` gives their places.
+//! The page's live words and numbers, by the names that the markup gives their places.
 
 #[derive(Default)]
 pub struct Words {
@@ -8,6 +8,18 @@ pub struct Words {
     pub flags: Vec<(&'static str, bool)>,
     /// For `data-bits` elements.
     pub bits: Vec<(&'static str, BitRows)>,
+    /// For `data-buttons` elements.
+    pub buttons: Vec<BitButtons>,
+}
+
+/// Eight bits, each of which flips its bit of a key's value. The first is the highest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BitButtons {
+    pub key: &'static str,
+    pub value: u8,
+    pub shown: u8,
+    /// The bits to mark as wrong.
+    pub marked: u8,
 }
 
 impl Words {

@@ -7,6 +7,7 @@ use web_sys::EventTarget;
 
 use super::chart::canvas_pen::Finish;
 use super::chart::element::{ChartElement, Frame};
+use super::chart::pointer::Gestures;
 use super::controls::fields::Fields;
 use super::export::share;
 use super::page::Page;
@@ -57,6 +58,7 @@ pub fn launch(spawn_worker: js_sys::Function) {
         stream_frame_requested: false,
         last_frame: None,
         drag: Drag::default(),
+        gestures: Gestures::default(),
         starting: true,
         printing: false,
         frame_rate: FrameRate::default(),
@@ -86,6 +88,7 @@ pub struct App {
     /// The time of the frame before, while frames follow one another.
     last_frame: Option<f64>,
     drag: Drag,
+    pub gestures: Gestures,
     /// Until the first charts are on the screen, nothing else competes with them.
     starting: bool,
     pub printing: bool,
@@ -107,6 +110,7 @@ impl App {
             (self.session.model.runs.started(), self.session.model.settings.clone());
         self.session.act(action);
         if self.session.model.settings.view != before.view {
+            self.page.scrolling.travel(&before, &self.session.model.settings, false);
             address::advance(&before, &self.session.model.settings);
             self.measured = false;
         }
@@ -119,7 +123,9 @@ impl App {
     /// The address is left as it was typed, so that a mistake in it can be mended.
     pub fn open_address(&mut self) {
         let Some(action) = address::read() else { return };
+        let before = self.session.model.settings.clone();
         self.session.act(action);
+        self.page.scrolling.travel(&before, &self.session.model.settings, true);
         address::matches(&self.session.model.settings);
         self.fields.forget();
         self.measured = false;
@@ -130,7 +136,6 @@ impl App {
         if std::mem::take(&mut self.starting) {
             dom::set_class(&dom::root(), "drawn", true);
             self.dispatch();
-            self.page.mark_pisot_values();
             self.redraw();
         }
     }
@@ -158,7 +163,17 @@ impl App {
         self.request_frame();
     }
 
+    /// The address follows the scene that is being read, without adding to the history.
+    pub fn follow_scroll(&mut self) {
+        if let Some(scene) = self.page.scrolling.reached(&self.session.model.settings) {
+            self.session.reach(scene);
+            self.links_are_stale = true;
+        }
+        self.measure_again();
+    }
+
     pub fn follow_system(&mut self) {
+        self.session.model.lesson.is_paced = !self.printing;
         self.palette =
             if dom::matches_media(DARK) && !self.printing { Palette::Dark } else { Palette::Light };
         self.session.model.screen.reduced_motion = dom::matches_media(REDUCED_MOTION);
@@ -222,7 +237,7 @@ impl App {
         self.refresh_links();
 
         let model = &self.session.model;
-        let moving = (model.playback.is_moving() || model.runs.dragging) && !self.printing;
+        let moving = (model.is_moving() || model.runs.dragging) && !self.printing;
         let waiting = !model.runs.is_done() && !model.runs.paused && !self.printing;
         let jumps = model.screen.reduced_motion || self.printing;
         let was_behind = self.frame_rate.is_behind();
@@ -246,7 +261,8 @@ impl App {
         };
         let easing = self.draw(&frame, moving);
         if self.starting {
-            after(0.0, Self::finish_starting);
+            // The browser gets time to put the first charts on the screen.
+            after(50.0, Self::finish_starting);
         }
         if !moving && !self.printing {
             self.report_sizes();
@@ -257,13 +273,15 @@ impl App {
             self.last_frame = None;
         }
         let model = &self.session.model;
-        self.page.set_busy(
-            !model.runs.is_done() || model.playback.is_gliding() || easing || model.runs.dragging,
-        );
+        let is_gliding = model.playback.is_gliding() || model.lesson.is_moving() || easing;
+        let is_pending = model.runs.dragging || self.gestures.is_waiting();
+        self.page.set_busy(!model.runs.is_done() || is_gliding || is_pending);
     }
 
     fn let_time_pass(&mut self, elapsed: f64) {
-        let moment = |model: &Model| (model.settings.time, model.fold(), model.playback.playing);
+        let moment = |model: &Model| {
+            (model.settings.time, model.fold(), model.playback.playing, model.lesson.zoom())
+        };
         let before = moment(&self.session.model);
         self.session.tick(elapsed);
         if before.0 != self.session.model.settings.time {
@@ -282,15 +300,20 @@ impl App {
         ChartElement::draw_all(&mut self.charts, &self.session, frame, write_page)
     }
 
-    /// Some work is as fine as the chart that shows it.
+    /// Some work is as fine as the chart that shows it, and a scene out of sight does none.
     fn report_sizes(&mut self) {
         let sizes =
             self.charts.iter().filter_map(|chart| Some((chart.name.clone(), chart.size()?)));
-        let started = self.session.model.runs.started();
-        if self
-            .session
-            .show_on(Screen { charts: sizes.collect(), ..self.session.model.screen.clone() })
-            && self.session.model.runs.started() > started
+        let offstage = self.charts.iter().filter(|chart| chart.is_offstage());
+        let Model { screen, runs, .. } = &self.session.model;
+        let shown = Screen {
+            charts: sizes.collect(),
+            out_of_sight: offstage.map(|chart| chart.name.clone()).collect(),
+            reduced_motion: screen.reduced_motion,
+        };
+        let (started, is_other_scene) = (runs.started(), shown.out_of_sight != screen.out_of_sight);
+        if self.session.show_on(shown)
+            && (is_other_scene || self.session.model.runs.started() > started)
         {
             self.dispatch();
             self.redraw();

@@ -121,13 +121,17 @@ pub fn set_style(element: &HtmlElement, property: &str, value: &str) {
     let _ = element.style().set_property(property, value);
 }
 
-/// Whether more of it is in the window than its heading.
-pub fn is_in_sight(element: &Element) -> bool {
+pub fn window_height() -> f64 {
+    window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(f64::MAX)
+}
+
+/// Whether more of it than its heading is in the window, or within `reach` of it.
+pub fn is_in_sight(element: &Element, reach: f64) -> bool {
     const HEADING: f64 = 36.0;
-    let window_height =
-        window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(f64::MAX);
     let place = element.get_bounding_client_rect();
-    place.bottom() > 0.0 && place.top() + HEADING < window_height
+    place.height() > 0.0
+        && place.bottom() > -reach
+        && place.top() + HEADING < window_height() + reach
 }
 
 pub fn matches_media(query: &str) -> bool {

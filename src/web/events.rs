@@ -5,7 +5,7 @@ use web_sys::{Event, KeyboardEvent, MouseEvent, ResizeObserver};
 
 use super::app::{App, DARK, REDUCED_MOTION, listen, with_app};
 use super::chart::events::listen_to_chart;
-use super::chart::solo;
+use super::chart::{pointer, solo};
 use super::controls::{commands, menus, panels, stages};
 use super::dom;
 use super::export::{downloads, print};
@@ -18,17 +18,28 @@ pub fn listen_to_page() {
     listen(&document, "keydown", on_key);
     listen(&document, "input", |app, event| on_edit(app, &event, "[type=range]"));
     listen(&document, "change", |app, event| on_edit(app, &event, "input, select, textarea"));
-    dom::listen(&document, "fullscreenchange", |_: Event| {
+    // In the browser's full screen, Esc arrives only in this way.
+    listen(&document, "fullscreenchange", |app, _: Event| {
         if dom::document().fullscreen_element().is_none() {
             solo::leave_full_screen();
+            if app.session.model.settings.present {
+                app.act(Action::set("present", 0));
+            }
         }
+    });
+    // A slider that kept the focus would take the arrows away from a clicker.
+    listen(&document, "pointerup", |app, event: Event| {
+        let slider = dom::target_within(&event, "[type=range], .handle");
+        slider
+            .iter()
+            .filter(|_| app.session.model.settings.present)
+            .for_each(|slider| _ = slider.blur());
     });
     for name in ["hashchange", "popstate"] {
         listen(&window, name, |app, _: Event| app.open_address());
     }
-    for name in ["scroll", "resize"] {
-        listen(&window, name, |app, _: Event| app.measure_again());
-    }
+    listen(&window, "scroll", |app, _: Event| app.follow_scroll());
+    listen(&window, "resize", |app, _: Event| app.measure_again());
     for query in [DARK, REDUCED_MOTION] {
         if let Ok(Some(list)) = window.match_media(query) {
             listen(&list, "change", |app, _: Event| app.follow_system());
@@ -37,6 +48,7 @@ pub fn listen_to_page() {
     watch_pixel_ratio();
     print::listen_to_printing();
     stages::listen_to_stages();
+    pointer::listen_to_gestures();
 
     let on_resize = dom::handler(|_: js_sys::Array| with_app(App::measure_again)).into_js_value();
     let observer = ResizeObserver::new(on_resize.unchecked_ref());
@@ -44,6 +56,7 @@ pub fn listen_to_page() {
         for (index, chart) in app.charts.iter().enumerate() {
             observer.iter().for_each(|observer| observer.observe(&chart.plot));
             listen_to_chart(index, chart);
+            pointer::listen_to_pointer(index, chart);
         }
     });
 }
@@ -95,13 +108,24 @@ fn on_key(app: &mut App, event: KeyboardEvent) {
     {
         return;
     }
+    // These belong to an input method. Safari ends its composition first, but keeps the code.
+    if event.is_composing() || event.key_code() == 229 {
+        return;
+    }
     let within = |selector| dom::target_within(&event, selector).is_some();
+    let (presents, on_slider) =
+        (app.session.model.settings.present, within("[type=range], .handle"));
     match event.key().as_str() {
         "Escape" => return commands::escape(app),
         "Enter" if within("textarea[data-key]") && !event.shift_key() => {
             on_edit(app, &event, "textarea")
         }
+        "PageDown" if presents => turn_slide(app, &event, "next-slide"),
+        "PageUp" if presents => turn_slide(app, &event, "previous-slide"),
         _ if within("input:not([type=range], [type=checkbox]), textarea, select") => return,
+        " " if presents && !within("button, summary, a") => turn_slide(app, &event, "next-slide"),
+        "ArrowRight" if presents && !on_slider => turn_slide(app, &event, "next-slide"),
+        "ArrowLeft" if presents && !on_slider => turn_slide(app, &event, "previous-slide"),
         "?" => panels::toggle("keys"),
         _ if app.session.model.settings.view == View::Why => return,
         " " if !within("button, summary, a, [type=checkbox], .data, .bits") => {
@@ -114,4 +138,10 @@ fn on_key(app: &mut App, event: KeyboardEvent) {
         _ => return,
     }
     event.prevent_default();
+}
+
+fn turn_slide(app: &mut App, event: &Event, command: &str) {
+    event.stop_propagation();
+    let action = app.session.view().command(command, &app.session.model);
+    action.into_iter().for_each(|action| app.act(action));
 }

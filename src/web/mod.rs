@@ -1,7 +1,7 @@
 //! The browser side. Its exports are internal.
 //!
 //! - `app` joins the model to the page and runs the frames; `events` turns events into actions.
-//! - `page` writes the live words, and `address` the address bar.
+//! - `page` writes the live words, `address` the address bar, and `scrolling` finds the place.
 //! - `chart/`, `controls/`, `export/` and `workers/` each open with their own map.
 //! - `dom` shortens the calls that they all make.
 
@@ -13,6 +13,7 @@ mod dom;
 mod events;
 mod export;
 mod page;
+mod scrolling;
 mod workers;
 
 use std::cell::RefCell;

@@ -3,18 +3,14 @@
 use web_sys::HtmlElement;
 
 use super::chart::solo;
+use super::controls::bit_buttons::ButtonRow;
 use super::controls::bit_rows::BitPanel;
 use super::dom::{self, Text};
+use super::scrolling::Scrolling;
 use crate::page::export::names::tab_title;
 use crate::page::model::Model;
 use crate::page::session::Session;
-use crate::page::settings::{Stage, View};
-use crate::page::tour;
-use crate::theory::pisots_by_excess;
-use crate::{Overlap, Pisot};
-
-/// How many of the Pisot values get a tick on the slider.
-const TICKS: usize = 6;
+use crate::page::settings::{Scene, Settings, Stage, View, link};
 
 struct Slot {
     name: String,
@@ -30,12 +26,14 @@ pub struct Page {
     /// Each with whether it is shown.
     conditions: Vec<(String, HtmlElement, Option<bool>)>,
     bit_panels: Vec<(String, BitPanel)>,
+    button_rows: Vec<ButtonRow>,
+    pub scrolling: Scrolling,
     stages: Vec<HtmlElement>,
     /// The held stage, and the fold's progress.
     fold: Option<(Option<Stage>, f64)>,
     notices: Vec<String>,
-    /// The view, the tour's stop, and whether the page is embedded.
-    mode: Option<(View, Option<usize>, bool)>,
+    /// The view, and whether it is embedded and presented.
+    mode: Option<(View, bool, bool)>,
 }
 
 impl Page {
@@ -56,6 +54,8 @@ impl Page {
             bit_panels: dom::with_attribute("data-bits")
                 .map(|(name, element)| (name, BitPanel::new(element)))
                 .collect(),
+            button_rows: dom::with_attribute("data-buttons").map(ButtonRow::new).collect(),
+            scrolling: Scrolling::new(),
             stages: dom::find_all("#stages button"),
             fold: None,
             notices: Vec::new(),
@@ -67,20 +67,8 @@ impl Page {
         dom::set_state(&self.main, "aria-busy", busy);
     }
 
-    /// Marks the q at which the limit is furthest above 2q, and the golden one. Finding them takes a few milliseconds.
-    pub fn mark_pisot_values(&self) {
-        for pisot in pisots_by_excess()[..TICKS].iter().chain([&Pisot::Golden]) {
-            let share = (pisot.overlap().get() - Overlap::MIN) / (Overlap::MAX - Overlap::MIN);
-            dom::set_style(
-                &dom::append(&dom::find("#ticks"), "i", ""),
-                "left",
-                &format!("{:.2}%", 100.0 * share),
-            );
-        }
-    }
-
     pub fn is_prose_in_sight(&self) -> bool {
-        self.prose.iter().any(|prose| dom::is_in_sight(prose))
+        self.prose.iter().any(|prose| dom::is_in_sight(prose, 0.0))
     }
 
     /// Prose can be left for later, since laying it out is slow.
@@ -100,12 +88,17 @@ impl Page {
             let panels = self.bit_panels.iter_mut().filter(|(own, _)| own == name);
             panels.for_each(|(_, panel)| panel.show(rows));
         }
+        for row in &mut self.button_rows {
+            let own = words.buttons.iter().find(|buttons| buttons.key == row.key);
+            own.into_iter().for_each(|&buttons| row.show(buttons));
+        }
         if !model.runs.dragging {
             self.title.set(&tab_title(&model.settings));
         }
         self.show_fold(model);
         self.show_notices(model);
-        self.show_mode(session);
+        self.show_mode(&model.settings);
+        self.scrolling.show(&model.settings);
     }
 
     fn show_fold(&mut self, model: &Model) {
@@ -121,36 +114,29 @@ impl Page {
         }
     }
 
-    fn show_mode(&mut self, session: &Session) {
-        let settings = &session.model.settings;
-        let mode = (settings.view, settings.tour, settings.embed);
-        let before = self.mode.replace(mode);
-        if before == Some(mode) {
+    fn show_mode(&mut self, settings: &Settings) {
+        if let Some(stop) = settings.tour {
+            let scene = Some(Scene::TOUR_STOPS[stop].1);
+            let story = Settings { view: View::Why, scene, q: settings.q, ..Settings::default() };
+            dom::set_attribute(
+                &dom::find("#tour-scene"),
+                "href",
+                &format!("#{}", link::write(&story)),
+            );
+        }
+        let before = self.mode.replace((settings.view, settings.embed, settings.present));
+        if before == self.mode {
             return;
         }
         dom::set_class(&dom::root(), "embedded", settings.embed);
-        dom::set_hidden(&dom::find("#time"), settings.view == View::Why);
         for (name, view) in View::NAMES {
             let tab = dom::find(&format!("nav [data-set='view={name}']"));
             dom::set_state(&tab, "aria-current", view == settings.view);
         }
         // A chart in full screen may be in a view that has just been hidden.
         solo::leave_full_screen();
-        let chart = settings.tour.map(|place| tour::STOPS[place].chart);
-        solo::spotlight(chart.filter(|chart| session.view().has_chart(chart)));
-        let place = settings.tour.unwrap_or(0);
-        for (selector, place) in
-            [("#tour-start", 0), ("#tour-back", place.wrapping_sub(1)), ("#tour-next", place + 1)]
-        {
-            let (anchor, link) = (dom::find(selector), tour::link(place));
-            dom::set_hidden(&anchor, link.is_none());
-            link.iter().for_each(|link| dom::set_attribute(&anchor, "href", link));
-        }
-        if let Some((_, stop, _)) = before {
-            dom::window().scroll_to_with_x_and_y(0.0, 0.0);
-            if settings.tour.is_some() && stop != settings.tour {
-                let _ = dom::find("#tour-title").focus();
-            }
+        if before.is_some_and(|(.., presented)| presented && !settings.present) {
+            solo::fill_screen(false);
         }
     }
 

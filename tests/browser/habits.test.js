@@ -44,6 +44,9 @@ test("text that has not changed is not written again, so a translation stays", a
     await page.setViewportSize({ width: 1300, height: 800 });
     await press(page, "Settings");
     await press(page, "Settings");
+    await page.emulateMedia({ colorScheme: "dark" });
+    await redrawn(page);
+    await page.emulateMedia({ colorScheme: "light" });
     await redrawn(page);
     await settled(page);
     assert.deepEqual(await untranslated(false), [], view);

@@ -50,13 +50,12 @@ test("full screen never makes a chart smaller, and has a way out", async () => {
 });
 
 test("Back from a chart in full screen shows the page before", async () => {
-  const page = await visit(`view=tree&tour=1&${CHEAP}`);
-  await page.getByRole("link", { name: "Next" }).click();
-  await page.getByText("The price is ambiguity").waitFor();
+  const page = await visit(`view=tree&${CHEAP}`);
+  await press(page, "Spectrum");
   await choose(page, "spectrum", "Full screen");
   await page.goBack();
   await redrawn(page);
-  assert.ok((await isWhollyInSight(page, "[data-chart=encoding] canvas")) && (await isWhollyInSight(page, "#tour-next")));
+  assert.ok((await isWhollyInSight(page, "[data-chart=encoding] canvas")) && (await isWhollyInSight(page, "nav")));
 });
 
 test("the first screen has three readouts, and one menu for each figure", async () => {

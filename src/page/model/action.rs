@@ -1,6 +1,7 @@
 //! What a reader can do.
 
-use crate::page::settings::Stage;
+use super::Learning;
+use crate::page::settings::{Settings, Stage};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -16,6 +17,8 @@ pub enum Action {
     },
     /// Sets several keys, given as in a link.
     Apply(String),
+    /// Takes back what a gesture changed before it turned out to mean something else.
+    Restore(Box<Settings>),
     Forward,
     Back,
     Restart,
@@ -26,6 +29,7 @@ pub enum Action {
     Scrub(f64),
     /// Ends a drag of the fold, which goes on to the end of its stage.
     LetGo,
+    Learn(Learning),
     PlayOrStop,
     PauseOrResume,
     DismissNotices,

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::Playback;
+use super::{Lesson, Playback};
 use crate::page::settings::{Notices, Settings};
 use crate::page::work::{Runs, Screen};
 
@@ -14,6 +14,7 @@ pub struct Model {
     pub screen: Screen,
     pub notices: Notices,
     pub playback: Playback,
+    pub lesson: Lesson,
     pub runs: Runs,
     derived: RefCell<Vec<Rc<dyn Any>>>,
 }
@@ -22,6 +23,10 @@ impl Model {
     /// The step being folded and the fold's progress from 0 to 1, while one is shown.
     pub fn fold(&self) -> Option<(usize, f64)> {
         self.playback.fold(&self.settings)
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.playback.is_moving() || self.lesson.is_moving()
     }
 
     /// A value that follows from the settings alone. One of each type is kept until they change.

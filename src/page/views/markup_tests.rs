@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::definition;
 use crate::page::commands::PAGE_COMMANDS;
 use crate::page::settings::keys::KEYS;
-use crate::page::settings::{View, link};
+use crate::page::settings::{Scene, View, link};
 use crate::page::testing::opened;
 use crate::page::view::ViewDefinition;
 use crate::page::words::Words;
@@ -64,7 +64,9 @@ fn words_of(view: &str) -> Vec<Words> {
 fn no_kind_of_attribute_is_misspelt() {
     let kinds: BTreeSet<_> = attributes(PAGE).map(|(kind, _)| kind).collect();
     assert!(
-        kinds.iter().eq(&["bits", "chart", "command", "export", "key", "set", "text", "when"]),
+        kinds.iter().eq(&[
+            "bits", "buttons", "chart", "command", "export", "key", "scene", "set", "text", "when"
+        ]),
         "{kinds:?}"
     );
 }
@@ -79,11 +81,18 @@ fn each_view_has_its_own_charts_and_files() {
 }
 
 #[test]
+fn the_scenes_stand_in_the_order_of_their_names() {
+    let scenes = attributes(PAGE).filter(|(kind, _)| *kind == "scene").map(|(_, name)| name);
+    assert!(scenes.eq(Scene::NAMES.map(|(name, _)| name)));
+}
+
+#[test]
 fn every_word_has_a_place_and_every_place_a_word() {
     let all: Vec<_> = views().flat_map(|(name, _)| words_of(name)).collect();
     assert_same("text", PAGE, all.iter().flat_map(|words| &words.texts).map(|(name, _)| *name));
     assert_same("when", PAGE, all.iter().flat_map(|words| &words.flags).map(|(name, _)| *name));
     assert_same("bits", PAGE, all.iter().flat_map(|words| &words.bits).map(|(name, _)| *name));
+    assert_same("buttons", PAGE, all.iter().flat_map(|words| &words.buttons).map(|row| row.key));
     for (view, _) in views() {
         let own = words_of(view);
         for (_, name) in attributes(section(view)).filter(|(kind, _)| *kind == "text") {
@@ -104,7 +113,8 @@ fn every_command_and_key_has_its_control() {
 
 #[test]
 fn every_button_sets_real_keys_to_allowed_values() {
-    for (_, pairs) in attributes(PAGE).filter(|(kind, _)| *kind == "set") {
+    let links = PAGE.split("href=\"#").skip(1).map(|rest| rest.split_once('"').unwrap().0);
+    for pairs in attributes(PAGE).filter(|(kind, _)| *kind == "set").map(|set| set.1).chain(links) {
         let pairs = pairs.replace("&amp;", "&");
         assert_eq!(link::foreign_query(&pairs), "");
         assert_eq!(link::read("", &pairs).1.messages().next(), None);

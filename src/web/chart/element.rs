@@ -16,6 +16,12 @@ use crate::web::dom;
 /// As wide as the text of a printed page, and low enough for two charts and their words to fit on one.
 const PRINTED: Layout =
     Layout { size: ChartSize { width: 680.0, height: 330.0, ratio: 3.0 }, em: 12.0 };
+/// A scene's figure is printed smaller, so it is drawn with more lines of larger type.
+const PRINTED_SCENE: Layout =
+    Layout { size: ChartSize { height: 440.0, ..PRINTED.size }, em: 13.0 };
+
+/// How far outside the window a scene counts as in sight, in CSS pixels.
+const SCENE_REACH: f64 = 120.0;
 
 /// What all the charts are drawn with in one frame.
 pub struct Frame {
@@ -51,6 +57,7 @@ pub struct ChartElement {
     pub frame: Option<Rect>,
     /// The row whose values are shown.
     pub inspected: Option<usize>,
+    in_scene: bool,
     in_sight: bool,
     layout: Option<Layout>,
     easing: Easing,
@@ -58,7 +65,7 @@ pub struct ChartElement {
     tabulated: u64,
 }
 
-/// Puts the template's parts around what `index.html` has already put in a figure.
+/// Puts the template's parts around what the markup has already put in a figure.
 fn furnish(figure: &HtmlElement) {
     let template: HtmlTemplateElement = dom::find("#figure").unchecked_into();
     let _ = template
@@ -85,6 +92,7 @@ impl ChartElement {
             let (targets, frame, inspected, in_sight, layout, easing, drawn, tabulated) =
                 Default::default();
             Self {
+                in_scene: matches!(figure.closest(".scene"), Ok(Some(_))),
                 name,
                 figure,
                 plot,
@@ -121,10 +129,15 @@ impl ChartElement {
         for element in elements {
             let is_in_view = session.view().has_chart(&element.name);
             if frame.measures {
-                element.in_sight = is_in_view && dom::is_in_sight(&element.figure);
+                // A scene is drawn just before it arrives, so that it never scrolls in blank.
+                let reach = if element.in_scene { SCENE_REACH } else { 0.0 };
+                element.in_sight =
+                    is_in_view && (frame.printing || dom::is_in_sight(&element.figure, reach));
             }
             // A chart out of sight waits until nothing is moving.
-            if is_in_view && (frame.at_rest || element.in_sight) {
+            if element.is_offstage() {
+                element.wait_offstage(session, frame);
+            } else if is_in_view && (frame.at_rest || element.in_sight) {
                 due.push((session.chart(&element.name), element));
             } else {
                 element.easing = Easing::default();
@@ -151,6 +164,25 @@ impl ChartElement {
         due.iter().any(|(_, element)| element.easing.moving)
     }
 
+    /// Whether it belongs to a scene that is out of sight.
+    pub fn is_offstage(&self) -> bool {
+        self.in_scene && !self.in_sight
+    }
+
+    /// It is not drawn, and gives up a picture that is out of date. A screen reader keeps its words.
+    fn wait_offstage(&mut self, session: &Session, frame: &Frame) {
+        if self.drawn.take_if(|(revision, _)| *revision != frame.revision).is_some() {
+            dom::set_style(&self.canvas, "width", "0");
+        }
+        self.easing = Easing::default();
+        if frame.at_rest && std::mem::replace(&mut self.tabulated, frame.revision) != frame.revision
+        {
+            let chart = session.chart(&self.name);
+            chart.iter().for_each(|chart| self.text.describe(&**chart, frame.palette));
+            self.text.tabulate(chart.as_deref());
+        }
+    }
+
     /// The size at which it was last drawn.
     pub fn size(&self) -> Option<ChartSize> {
         self.drawn.map(|(_, layout)| layout.size)
@@ -160,7 +192,7 @@ impl ChartElement {
     fn measure(&self, frame: &Frame) -> Option<Layout> {
         let (window, place) = (dom::window(), self.plot.get_bounding_client_rect());
         if frame.printing {
-            return Some(PRINTED);
+            return Some(if self.in_scene { PRINTED_SCENE } else { PRINTED });
         }
         if place.width() < 1.0 || place.height() < 1.0 {
             return None;

@@ -1,42 +1,42 @@
-//! What pointers and keys do on a chart.
-
-use std::cell::Cell;
+//! What keys, focus and the wheel do on a chart.
 
 use web_sys::{Event, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::element::ChartElement;
-use crate::page::chart::{Chart, Sweep};
+use crate::page::chart::Chart;
 use crate::page::drawing::Point;
 use crate::page::model::Action;
 use crate::web::app::{App, listen};
 use crate::web::dom;
 
 /// The factor by which a key or a double click zooms in.
-const ZOOM_STEP: f64 = 0.5;
+pub const ZOOM_STEP: f64 = 0.5;
 /// The share of its track that a key moves a handle.
 const HANDLE_STEP: f64 = 0.01;
 
-thread_local!(static LAST_X: Cell<f64> = const { Cell::new(0.0) });
-
 /// Does what the chart answers, and says whether it answered.
-fn ask(app: &mut App, index: usize, question: impl FnOnce(&dyn Chart) -> Option<Action>) -> bool {
+pub fn ask(
+    app: &mut App,
+    index: usize,
+    question: impl FnOnce(&dyn Chart) -> Option<Action>,
+) -> bool {
     let action = app.session.chart(&app.charts[index].name).and_then(|chart| question(&*chart));
     action.map(|action| app.act(action)).is_some()
 }
 
-fn pick(app: &mut App, index: usize) -> bool {
+pub fn pick(app: &mut App, index: usize) -> bool {
     let row = app.charts[index].inspected;
     ask(app, index, |chart| chart.pick(row.filter(|row| *row < chart.row_count())?))
 }
 
-fn zoom(app: &mut App, index: usize, factor: f64, about: Option<Point>) -> bool {
+pub fn zoom(app: &mut App, index: usize, factor: f64, about: Option<Point>) -> bool {
     let Some(frame) = app.charts[index].frame else { return false };
     ask(app, index, |chart| {
         chart.zoom(factor, about.map_or((0.5, 0.5), |point| frame.shares(point)))
     })
 }
 
-fn inspect_under(app: &mut App, index: usize, event: &MouseEvent) {
+pub fn inspect_under(app: &mut App, index: usize, event: &MouseEvent) {
     let element = &mut app.charts[index];
     element.inspect(element.targets.nearest(element.point_of(event)), &app.session);
 }
@@ -47,17 +47,6 @@ fn inspect_next(app: &mut App, index: usize, by: isize) {
 }
 
 pub fn listen_to_chart(index: usize, ChartElement { canvas, plot, .. }: &ChartElement) {
-    for name in ["pointerdown", "pointermove"] {
-        listen(canvas, name, move |app, event| on_pointer(app, index, &event));
-        listen(plot, name, move |app, event| on_handle_pointer(app, index, &event));
-    }
-    listen(canvas, "click", move |app, event: MouseEvent| {
-        inspect_under(app, index, &event);
-        pick(app, index);
-    });
-    listen(canvas, "dblclick", move |app, event: MouseEvent| {
-        zoom(app, index, ZOOM_STEP, Some(app.charts[index].point_of(&event)));
-    });
     // A finger's values stay after it lifts, until the chart loses focus or the page scrolls.
     for name in ["pointerleave", "pointercancel", "blur"] {
         listen(canvas, name, move |app, event: PointerEvent| {
@@ -80,24 +69,6 @@ pub fn listen_to_chart(index: usize, ChartElement { canvas, plot, .. }: &ChartEl
     listen(canvas, "contextrestored", |app, _: Event| app.redraw());
 }
 
-fn on_pointer(app: &mut App, index: usize, event: &PointerEvent) {
-    inspect_under(app, index, event);
-    let (element, x) = (&app.charts[index], f64::from(event.client_x()));
-    let moved = x - LAST_X.replace(x);
-    if event.buttons() != 1 {
-        return;
-    }
-    let sweeps = match app.session.chart(&element.name).map(|chart| chart.sweep()) {
-        Some(Sweep::ByMouse) => event.pointer_type() != "touch",
-        sweep => sweep == Some(Sweep::ByAnyPointer),
-    };
-    if sweeps {
-        pick(app, index);
-    } else if let Some(frame) = element.frame.filter(|_| event.type_() == "pointermove") {
-        ask(app, index, |chart| chart.pan(moved / frame.width()));
-    }
-}
-
 fn on_key(app: &mut App, index: usize, event: &KeyboardEvent) {
     let element = &app.charts[index];
     let inspected = element.inspected.and_then(|row| element.targets.place(row));
@@ -113,19 +84,6 @@ fn on_key(app: &mut App, index: usize, event: &KeyboardEvent) {
         _ => return,
     }
     event.prevent_default();
-}
-
-fn on_handle_pointer(app: &mut App, index: usize, event: &PointerEvent) {
-    let (Some(slider), element) = (dom::target_within(event, ".handle"), &app.charts[index]) else {
-        return;
-    };
-    let Some((place, handle)) = element.handles.of(&slider) else { return };
-    if event.type_() == "pointerdown" {
-        let _ = slider.set_pointer_capture(event.pointer_id());
-    } else if slider.has_pointer_capture(event.pointer_id()) {
-        let share = handle.share_at(element.point_of(event).0);
-        ask(app, index, |chart| chart.drag(place, share));
-    }
 }
 
 fn on_handle_key(app: &mut App, index: usize, event: &KeyboardEvent) {

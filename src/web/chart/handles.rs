@@ -49,6 +49,11 @@ impl Handles {
         self.elements.iter().any(|element| focused.as_ref() == Some(element))
     }
 
+    /// Where a horizontal place lies on a handle's track.
+    pub fn share_at(&self, place: usize, x: f64) -> Option<f64> {
+        Some(self.shown.get(place)?.share_at(x))
+    }
+
     /// The handle that an element stands for, with its place among the chart's.
     pub fn of(&self, element: &HtmlElement) -> Option<(usize, &Handle)> {
         self.elements.iter().position(|own| own == element).map(|place| (place, &self.shown[place]))

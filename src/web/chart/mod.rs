@@ -2,7 +2,7 @@
 //!
 //! - `element` joins the parts, and decides when to draw.
 //! - `canvas` and `canvas_pen` paint it; `text` writes its title, legend, tooltip and table.
-//! - `events` answers pointers and keys, and `handles` lays sliders over what can be dragged.
+//! - `events` answers keys, `pointer` gestures, and `handles` lays sliders over what can be dragged.
 //! - `solo` gives it the whole screen.
 
 pub mod canvas;
@@ -10,5 +10,6 @@ pub mod canvas_pen;
 pub mod element;
 pub mod events;
 mod handles;
+pub mod pointer;
 pub mod solo;
 mod text;

@@ -1,4 +1,4 @@
-//! One chart alone beside the controls: in full screen, or at a stop of the tour.
+//! One chart alone beside the controls, in full screen.
 //!
 //! The layout does not rely on the browser's full screen, which phones and frames may refuse.
 
@@ -15,14 +15,21 @@ pub fn toggle_full_screen(figure: &HtmlElement) {
     let height = dom::find_in(figure, ".plot").get_bounding_client_rect().height();
     dom::set_style(figure, "--least", &format!("{height}px"));
     present(figure, true);
-    dom::call_async(&dom::root(), "requestFullscreen", &JsValue::UNDEFINED, drop);
+    fill_screen(true);
 }
 
 /// Returns to the page, if a chart is in full screen.
 pub fn leave_full_screen() {
     let Some(figure) = dom::find_all(".presented").pop() else { return };
     present(&figure, false);
-    if dom::document().fullscreen_element().is_some() {
+    fill_screen(false);
+}
+
+/// Asks the browser for its own full screen, or gives it back.
+pub fn fill_screen(fills: bool) {
+    if fills {
+        dom::call_async(&dom::root(), "requestFullscreen", &JsValue::UNDEFINED, drop);
+    } else if dom::document().fullscreen_element().is_some() {
         dom::call_async(&dom::document(), "exitFullscreen", &JsValue::UNDEFINED, drop);
     }
 }
@@ -30,7 +37,7 @@ pub fn leave_full_screen() {
 fn present(figure: &HtmlElement, presented: bool) {
     dom::set_class(figure, "presented", presented);
     dom::set_class(&dom::root(), "presenting", presented);
-    arrange();
+    isolate(figure, presented);
     if presented {
         dom::window().scroll_to_with_x_and_y(0.0, 0.0);
     } else {
@@ -38,27 +45,11 @@ fn present(figure: &HtmlElement, presented: bool) {
     }
 }
 
-/// Gives the page to this chart of the current view, or back to all of them.
-pub fn spotlight(chart: Option<&str>) {
-    for (name, figure) in dom::with_attribute("data-chart") {
-        dom::set_class(&figure, "spotlight", chart == Some(&name));
-    }
-    dom::set_class(&dom::root(), "touring", chart.is_some());
-    arrange();
-}
-
 /// Marks the elements around the chart, so that the stylesheet can hide their other children.
-fn arrange() {
-    for element in dom::find_all(".solo, .holds-solo") {
-        let _ = element.class_list().remove_2("solo", "holds-solo");
-    }
-    let chosen = dom::find_all(".presented").pop().or_else(|| dom::find_all(".spotlight").pop());
-    dom::set_class(&dom::root(), "soloing", chosen.is_some());
-    let Some(figure) = chosen else { return };
-    dom::set_class(&figure, "solo", true);
+fn isolate(figure: &HtmlElement, alone: bool) {
     let ancestors = std::iter::successors(figure.parent_element(), |inner| inner.parent_element());
     for ancestor in ancestors.take_while(|ancestor| ancestor.tag_name() != "MAIN") {
-        dom::set_class(&ancestor, "holds-solo", true);
+        dom::set_class(&ancestor, "holds-presented", alone);
         if ancestor.tag_name() == "DETAILS" {
             dom::set_attribute(&ancestor, "open", "");
         }

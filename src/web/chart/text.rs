@@ -3,8 +3,26 @@
 use web_sys::HtmlElement;
 
 use crate::page::chart::Chart;
-use crate::page::drawing::{LegendEntry, Palette, Point};
+use crate::page::drawing::{Palette, Point, Swatch};
 use crate::web::dom::{self, Text};
+
+/// One entry of a legend. Its words are left alone when only its colours change, since a browser
+/// may have translated them.
+struct Key {
+    entry: HtmlElement,
+    swatch: HtmlElement,
+    drawn: Option<(Swatch, Palette)>,
+    label: Text,
+}
+
+impl Key {
+    fn new(legend: &HtmlElement) -> Self {
+        let entry = dom::append(legend, "span", "");
+        let swatch = dom::append(&entry, "i", "");
+        dom::set_state(&swatch, "aria-hidden", true);
+        Self { label: Text::new(dom::append(&entry, "span", "")), entry, swatch, drawn: None }
+    }
+}
 
 pub struct ChartText {
     title: Text,
@@ -14,7 +32,7 @@ pub struct ChartText {
     tip: HtmlElement,
     ring: HtmlElement,
     data: HtmlElement,
-    keys: (Vec<LegendEntry>, Palette),
+    keys: Vec<Key>,
     /// The cells of the table and of the tip, as last written.
     table: Vec<Vec<String>>,
     tip_cells: Vec<(String, String)>,
@@ -25,8 +43,7 @@ impl ChartText {
         let [title, caption, legend, canvas, tip, ring, data] =
             ["h2", ".caption", ".legend", "canvas", ".tip", ".ring", ".data"]
                 .map(|selector| dom::find_in(figure, selector));
-        let (title, caption, keys) =
-            (Text::new(title), Text::new(caption), (Vec::new(), Palette::Light));
+        let (title, caption, keys) = (Text::new(title), Text::new(caption), Vec::new());
         Self {
             title,
             caption,
@@ -44,17 +61,14 @@ impl ChartText {
     pub fn describe(&mut self, chart: &dyn Chart, palette: Palette) {
         self.title.set(&chart.title());
         self.caption.set(format!("{} {}", chart.caption(), chart.hint()).trim());
-        let keys = (chart.legend(), palette);
-        if keys != self.keys {
-            dom::clear(&self.legend);
-            for key in &keys.0 {
-                let entry = dom::append(&self.legend, "span", "");
-                let swatch = dom::append(&entry, "i", "");
-                swatch.set_inner_html(&key.swatch.to_svg(palette));
-                dom::set_state(&swatch, "aria-hidden", true);
-                dom::append(&entry, "span", &key.label);
+        let legend = chart.legend();
+        self.keys.drain(legend.len().min(self.keys.len())..).for_each(|key| key.entry.remove());
+        self.keys.resize_with(legend.len(), || Key::new(&self.legend));
+        for (key, entry) in self.keys.iter_mut().zip(legend) {
+            key.label.set(&entry.label);
+            if key.drawn.replace((entry.swatch, palette)) != key.drawn {
+                key.swatch.set_inner_html(&entry.swatch.to_svg(palette));
             }
-            self.keys = keys;
         }
     }
 

@@ -36,6 +36,10 @@ pub fn run(app: &mut App, name: &str, button: &HtmlElement) {
             downloads::picture(&mut app.session, &chart.name, Format::Png)
         }
         (PageCommand::FullScreen, Some(chart)) => solo::toggle_full_screen(&chart.figure),
+        (PageCommand::Present, _) => {
+            app.act(Action::set("present", 1));
+            solo::fill_screen(true);
+        }
         // Printing sends its events at once, so it waits until the app is free to hear them.
         (PageCommand::Print, _) => dom::after(0.0, || _ = dom::window().print()),
         (PageCommand::Table, Some(chart)) => {
@@ -47,7 +51,7 @@ pub fn run(app: &mut App, name: &str, button: &HtmlElement) {
     app.redraw();
 }
 
-/// Closes the open menu or panel, or else leaves full screen.
+/// Closes the open menu or panel, or else leaves the slides or full screen.
 pub fn escape(app: &mut App) {
     // Hiding a field that is being edited would drop the edit, so it is taken first.
     let editing = dom::find_all(".panel input[data-key][type=text]:focus").pop();
@@ -56,6 +60,7 @@ pub fn escape(app: &mut App) {
     }
     match menus::close_except(None).or_else(|| panels::show(None)) {
         Some(button) => _ = button.focus(),
+        None if app.session.model.settings.present => app.act(Action::set("present", 0)),
         None => solo::leave_full_screen(),
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! - `fields` are the inputs for settings, and `commands` the buttons.
 //! - `menus` and `panels` open and close; `stages` holds the fold.
-//! - `bit_rows` shows strings of bits, and `toast` brief messages.
+//! - `bit_rows` shows strings of bits, `bit_buttons` flips them, and `toast` brief messages.
 
+pub mod bit_buttons;
 pub mod bit_rows;
 pub mod commands;
 pub mod fields;

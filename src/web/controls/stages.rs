@@ -28,7 +28,8 @@ fn buttons() -> Vec<HtmlElement> {
 pub fn listen_to_stages() {
     let track = dom::find("#stages");
     dom::listen(&track, "pointerdown", |event: PointerEvent| {
-        POINTER.set(Pointer::DownAt(event.client_x()))
+        let is_main = event.is_primary() && event.button() == 0;
+        POINTER.set(if is_main { Pointer::DownAt(event.client_x()) } else { Pointer::Up });
     });
     // A quick drag can leave the track with its first move.
     listen(&dom::document(), "pointermove", on_move);

@@ -3,6 +3,10 @@
 
 use web_sys::Event;
 
+use crate::page::session::Session;
+use crate::page::settings::View;
+use crate::page::views;
+use crate::page::work::Screen;
 use crate::web::app::{App, listen};
 use crate::web::{address, dom};
 
@@ -20,6 +24,19 @@ fn set_printing(app: &mut App, printing: bool) {
     dom::set_text(&dom::find("#printed-link"), &address::link_to(&app.session.model.settings));
     app.printing = printing;
     app.session.model.playback.skip_fold();
+    if printing && app.session.model.settings.view == View::Why {
+        finish_story(&mut app.session);
+    }
     app.follow_system();
     app.frame();
+}
+
+/// The handout has every scene, and printing will not wait for the workers.
+fn finish_story(session: &mut Session) {
+    session.model.lesson.advance(f64::INFINITY);
+    session.show_on(Screen { out_of_sight: Vec::new(), ..session.model.screen.clone() });
+    let (runs, mut workbench) = (&mut session.model.runs, views::workbench());
+    while let Some(job) = runs.take_job(usize::MAX) {
+        workbench.run(&job.message).into_iter().for_each(|answer| _ = runs.accept(answer));
+    }
 }

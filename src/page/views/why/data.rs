@@ -2,21 +2,21 @@
 
 use serde_json::{Value, json};
 
-use super::picture::{BITS, BLOCK_BITS};
-use super::transfer_task::{SentBlock, Totals, TransferTask};
-use crate::page::export::{Row, Table};
+use super::copy::Candidates;
+use super::example::spelled;
+use super::problem::{BITS, BLOCK_BITS, SentBlock, Totals, final_blocks};
+use crate::page::export::{Cell, Row, Table};
 use crate::page::model::Model;
 
 pub const BLOCKS: Table = Table {
     name: "blocks",
     header: "index,picture_bits,sent_bits,copy_errors,decoded_errors,paths_kept",
-    is_csv: false,
+    is_csv: true,
     rows: blocks,
 };
 
-fn finished(model: &Model) -> Option<&Vec<SentBlock>> {
-    model.runs.finished(&TransferTask::new(&model.settings))
-}
+pub const CANDIDATES: Table =
+    Table { name: "candidates", header: "path,distance", is_csv: false, rows: candidates };
 
 fn blocks(model: &Model) -> Vec<Row> {
     let row = |(index, block): (usize, &SentBlock)| {
@@ -29,15 +29,26 @@ fn blocks(model: &Model) -> Vec<Row> {
             block.paths_kept.into(),
         ]
     };
-    finished(model).into_iter().flatten().enumerate().map(row).collect()
+    final_blocks(model).iter().enumerate().map(row).collect()
+}
+
+fn candidates(model: &Model) -> Vec<Row> {
+    let candidates = Candidates::of(model);
+    let row = |&path: &u8| vec![Cell::Byte(path), candidates.distance(path).into()];
+    candidates.example.paths.iter().map(row).collect()
 }
 
 pub fn values(model: &Model) -> Vec<(&'static str, Value)> {
-    let totals = finished(model).map(|blocks| Totals::of(blocks));
+    let (totals, Candidates { example, copy }) =
+        (Totals::of(&final_blocks(model)), Candidates::of(model));
     vec![
         ("picture_bits", json!(BITS)),
-        ("sent_bits", json!(totals.as_ref().map(|totals| totals.sent_bits))),
-        ("copy_errors", json!(totals.as_ref().map(|totals| totals.copy_errors))),
-        ("decoded_errors", json!(totals.and_then(|totals| totals.decoded_errors))),
+        ("sent_bits", json!(totals.sent_bits)),
+        ("copy_errors", json!(totals.copy_errors)),
+        ("decoded_errors", json!(totals.decoded_errors)),
+        ("message", json!(spelled(example.message))),
+        ("copy", json!(spelled(copy))),
+        ("codeword", json!(example.codeword.to_string())),
+        ("chosen", json!(spelled(example.chosen(copy)))),
     ]
 }

@@ -1,58 +1,88 @@
 use serde_json::Value;
 
-use super::picture::{BITS, BLOCK_BITS, BLOCKS, WIDTH, pixel_of};
-use super::transfer_task::shown_blocks;
-use crate::page::testing::{finish, finished, opened, text};
+use super::copy::Candidates;
+use super::example::Example;
+use crate::Overlap;
+use crate::page::drawing::Rect;
+use crate::page::model::Action;
+use crate::page::session::Session;
+use crate::page::settings::{Scene, Stage};
+use crate::page::testing::{check_view, finish, finished, opened, press, record, text};
+use crate::page::work::Screen;
 
-fn count(link: &str, name: &str) -> u64 {
-    let document: Value = serde_json::from_str(&finished(link).json("")).unwrap();
-    document["results"][name].as_u64().unwrap()
+/// A message's last bar in real numbers, with no codec.
+fn last_bar(q: f64, message: u8) -> std::ops::Range<f64> {
+    let lift = |index: i32| f64::from(message >> (7 - index) & 1) * (1.0 - q) * q.powi(index);
+    let low: f64 = (0..8).map(lift).sum();
+    low..low + q.powi(8)
+}
+
+fn without(link: &str, charts: &[&str]) -> Session {
+    let mut session = opened(link);
+    session.show_on(Screen {
+        out_of_sight: charts.iter().map(|&name| name.into()).collect(),
+        ..Screen::default()
+    });
+    session
 }
 
 #[test]
-fn the_blocks_cover_the_picture_once() {
-    let mut pixels: Vec<_> = (0..BLOCKS)
-        .flat_map(|block| (0..BLOCK_BITS).map(move |bit| pixel_of(block, bit)))
-        .map(|(x, y)| y * WIDTH + x)
-        .collect();
-    pixels.sort_unstable();
-    assert!(pixels.into_iter().eq(0..BITS));
+fn the_example_is_the_one_that_the_story_tells() {
+    let document: Value = serde_json::from_str(&opened("view=why").json("")).unwrap();
+    let results = &document["results"];
+    let told =
+        ["message", "copy", "codeword", "chosen"].map(|name| results[name].as_str().unwrap());
+    assert_eq!(told, ["01011001", "01111001", "01110", "01011001"]);
+    assert_eq!(results["candidates"].as_array().unwrap().len(), 26);
+    assert_eq!(results["candidates"][0], serde_json::json!({ "path": "00111011", "distance": 2 }));
 }
 
 #[test]
-fn the_picture_comes_back_from_under_three_fifths_of_its_bits() {
-    // 232 overlapped bits cost 119.4, and the tail 24 more.
-    assert_eq!(count("view=why", "sent_bits"), 24 * 144);
-    assert_eq!(count("view=why", "decoded_errors"), 0);
-    assert!(count("view=why", "copy_errors").abs_diff(307) < 70);
-    let exact =
-        (2..22).filter(|seed| count(&format!("view=why&seed={seed}"), "decoded_errors") == 0);
-    assert!(exact.count() >= 18);
-}
-
-#[test]
-fn the_verdict_says_which_side_of_the_entropy_the_rate_is_on() {
-    for (link, side, fails) in [
-        ("q=0.5&p=0.3", "above", false),
-        ("p=0.12", "above", true),
-        ("p=0.14", "below", true),
-        ("q=0.9", "below", true),
-    ] {
-        let link = format!("view=why&{link}");
-        assert!(text(&finished(&link), "why-verdict").contains(side), "{link}");
-        assert_eq!(count(&link, "decoded_errors") > 0, fails, "{link}");
+fn a_codewords_paths_are_the_messages_whose_bars_cover_it() {
+    for q in [0.5, 0.51, 0.573, 0.7, 0.83, 0.99] {
+        for message in 0..=u8::MAX {
+            let example = Example::new(Overlap::nearest(q), message);
+            let covers = |&path: &u8| last_bar(q, path).contains(&example.u());
+            assert_eq!(
+                example.paths,
+                Vec::from_iter((0..=u8::MAX).filter(covers)),
+                "{q} {message}"
+            );
+            assert!(example.paths.contains(&message));
+            assert_eq!(example.paths_at(example.tick()), example.paths.len());
+            let copy = message.wrapping_mul(157);
+            let least = example.paths.iter().map(|path| (path ^ copy).count_ones()).min();
+            assert_eq!(Some((example.chosen(copy) ^ copy).count_ones()), least);
+        }
     }
 }
 
 #[test]
-fn what_the_preview_shows_is_never_taken_back() {
-    let mut session = opened("view=why&p=0.08");
-    let early: Vec<_> =
-        shown_blocks(&session.model).unwrap().iter().map(|block| block.decoded.clone()).collect();
-    assert!(early.iter().any(Option::is_some) && early.iter().any(Option::is_none));
-    finish(&mut session);
-    for (early, block) in early.iter().zip(shown_blocks(&session.model).unwrap()) {
-        assert!(block.decoded.is_some() && (early.is_none() || *early == block.decoded));
+fn ties_and_wrong_winners_are_called_so() {
+    let mut session = opened("view=why");
+    for flips in 0..=u8::MAX {
+        session.act(Action::set("flips", format!("{flips:08b}")));
+        let candidates = Candidates::of(&session.model);
+        let own = candidates.distance(candidates.example.message);
+        let others = candidates.example.paths.iter().filter(|&&path| path != 0b0101_1001);
+        let rival = others.map(|&path| candidates.distance(path)).min().unwrap();
+        let expected = if own < rival {
+            "the true path"
+        } else if own == rival {
+            "cannot tell"
+        } else {
+            "fails"
+        };
+        assert!(session.chart("copy").unwrap().summary().contains(expected), "{flips:08b}");
+    }
+}
+
+#[test]
+fn a_list_too_long_to_draw_keeps_the_true_path_and_the_best() {
+    let session = opened("view=why&q=0.99&flips=11110000");
+    let drawn = record(&*session.chart("copy").unwrap(), Rect::sized(700.0, 300.0));
+    for wanted in ["the true path", "best fit, but wrong", "more, which fit no better"] {
+        assert!(drawn.texts.iter().any(|(text, ..)| text.ends_with(wanted)), "{wanted}");
     }
 }
 
@@ -65,8 +95,99 @@ fn the_overlap_zooms_in_on_each_bar_that_holds_the_codeword() {
     };
     assert_eq!(
         rows("q=0.8&place=0.3"),
-        ["at the start 0.3000 splits", "after 0 0.3750 splits", "after 1 0.1250 reads 0"]
+        ["at the start 0.3000 forks", "after 0 0.3750 forks", "after 1 0.1250 reads 0"]
     );
-    assert_eq!(rows("q=0.7&place=0.7"), ["at the start 0.7000 reads 1", "after 1 0.5714 splits"]);
+    assert_eq!(rows("q=0.7&place=0.7"), ["at the start 0.7000 reads 1", "after 1 0.5714 forks"]);
     assert_eq!(rows("q=0.7&place=0.3").len(), 3);
+}
+
+#[test]
+fn the_folds_dots_and_the_count_follow_the_theory() {
+    for (q, seed) in [(0.55, 1), (0.7, 2), (0.9, 3)] {
+        let mut session = without(&format!("view=why&q={q}&seed={seed}"), &["verdict"]);
+        finish(&mut session);
+        let chart = session.chart("limit").unwrap();
+        let factor = |row| [1, 2].map(|cell| chart.row(row)[cell].parse::<f64>().unwrap());
+        let factors: Vec<_> = (0..chart.row_count()).map(factor).collect();
+        drop(chart);
+        assert!(factors.iter().all(|[theory, counted]| (theory - counted).abs() < 0.025), "{q}");
+        assert!((factors[factors.len() - 1][0] - 2.0 * q).abs() < 0.002);
+        session.act(Action::Hold(Some(Stage::Stack)));
+        session.tick(1e4);
+        let caption = text(&session, "fold-caption");
+        let after: f64 = caption.trim_end_matches('.').rsplit(' ').next().unwrap().parse().unwrap();
+        assert!((after - 100.0 * factors[0][0]).abs() < 4.0, "{caption}");
+    }
+}
+
+#[test]
+fn the_unlucky_message_is_lost_until_more_paths_are_kept() {
+    let outcome = |link: &str| opened(&format!("view=why&{link}")).chart("cost").unwrap().summary();
+    assert!(outcome("").contains("dropped at bit"));
+    for link in ["m=16384", "block=1", "q=0.5", "p=0"] {
+        assert!(outcome(link).contains("still kept"), "{link}");
+    }
+}
+
+#[test]
+fn the_code_is_measured_a_little_below_the_best() {
+    let session = finished("view=why");
+    let number = |text: &str| {
+        text.trim_start_matches("about ").trim_end_matches('%').parse::<f64>().unwrap()
+    };
+    let [borne, best] = ["verdict-borne", "verdict-best"].map(|name| number(&text(&session, name)));
+    assert!((5.0..=8.0).contains(&borne) && (9.0..10.0).contains(&best), "{borne} {best}");
+    assert!(text(&session, "verdict-judgement").contains("good"));
+    check_view(&session);
+}
+
+#[test]
+fn every_scene_draws_for_any_message_and_q() {
+    let qs = ["0.5", "0.5000001", "0.55", "golden", "0.6180341", "sqrt2", "0.85", "0.917", "0.99"];
+    let others = [
+        "message=00000000&flips=11111111&m=1",
+        "message=11111111&t=9&stage=stack&p=0.5&m=auto",
+        "message=10000000&t=300&stage=split&place=1&p=0",
+    ];
+    for (q, other) in qs.iter().flat_map(|q| others.map(|other| (q, other))) {
+        check_view(&opened(&format!("view=why&q={q}&{other}")));
+    }
+}
+
+#[test]
+fn scenes_out_of_sight_start_no_work() {
+    let mut session = without("scene=copy", &["cameras", "limit", "verdict"]);
+    session.act(Action::set("q", 0.8));
+    assert!(session.model.runs.take_job(0).is_none() && session.model.runs.is_done());
+}
+
+#[test]
+fn a_clicker_plays_each_scenes_own_steps_before_the_next() {
+    let mut session = opened("present=1");
+    session.model.lesson.is_paced = true;
+    let mut visited = Vec::new();
+    while session.model.settings.scene != Some(Scene::Exercises) {
+        press(&mut session, "next-slide");
+        session.tick(1e4);
+        visited.push(session.model.settings.scene.unwrap().name());
+    }
+    let expected = "interval overlap fork copy hill hill fold fold fold fold fold limit limit cost verdict exercises";
+    assert_eq!(visited.join(" "), expected);
+    for _ in 0..14 {
+        press(&mut session, "previous-slide");
+        session.tick(1e4);
+    }
+    assert_eq!(
+        (session.model.settings.scene, session.model.settings.stage),
+        (Some(Scene::Problem), None)
+    );
+}
+
+#[test]
+fn a_link_to_a_scene_asks_for_no_guess() {
+    for (link, asks) in [("view=why", true), ("scene=hill", false), ("view=why&q=0.5", false)] {
+        let mut session = opened(link);
+        session.model.lesson.is_paced = true;
+        assert_eq!(session.words().is_raised("hill-asks"), asks, "{link}");
+    }
 }

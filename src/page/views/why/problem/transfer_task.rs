@@ -1,6 +1,7 @@
 //! Sends the picture through the real encoder and decoder, block by block.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
@@ -11,12 +12,12 @@ use crate::error::Error;
 use crate::experiment::{noisy_copy, random_source};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
-use crate::page::work::{Division, Previewed, Screen, Task};
+use crate::page::work::{Division, Screen, Task};
 
 /// Long enough that a wrong turn near a block's end shows itself.
-const TAIL: usize = 24;
+pub const TAIL: usize = 24;
 /// The widest search. If every block needs it, the picture still takes only a few frames.
-const WIDEST: usize = 4096;
+pub const WIDEST: usize = 4096;
 /// The widest search within a frame. It settles most blocks; the workers finish the others.
 const WIDEST_AT_ONCE: usize = 256;
 const DIVISION: Division = Division::even(BLOCKS, 6);
@@ -30,7 +31,7 @@ pub struct TransferTask {
 }
 
 /// One block of the picture on its way. The copy and the result are without their mask.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct SentBlock {
     pub source: Vec<bool>,
     pub codeword: Vec<bool>,
@@ -120,20 +121,31 @@ impl Task for TransferTask {
     }
 }
 
-impl Previewed for TransferTask {
-    type Preview = Vec<SentBlock>;
+pub fn wanted(settings: &Settings, screen: &Screen) -> Vec<TransferTask> {
+    screen.shows("cameras").then(|| TransferTask::new(settings)).into_iter().collect()
+}
 
-    fn preview(&self, _: usize, _: bool) -> Option<Vec<SentBlock>> {
-        self.send(0..BLOCKS, WIDEST_AT_ONCE).ok()
+/// The blocks after a search of this width, made on the spot.
+fn sent_now<const WIDTH: usize>(model: &Model) -> Vec<SentBlock> {
+    struct Sent<const WIDTH: usize>(Vec<SentBlock>);
+    let send = |settings: &Settings| TransferTask::new(settings).send(0..BLOCKS, WIDTH);
+    let sent: Rc<Sent<WIDTH>> =
+        model.derived(|settings| Sent(send(settings).expect("the settings are in range")));
+    sent.0.clone()
+}
+
+/// Every block, decoded. An export has them even when the scene is out of sight.
+pub fn final_blocks(model: &Model) -> Vec<SentBlock> {
+    let finished = model.runs.finished(&TransferTask::new(&model.settings));
+    finished.cloned().unwrap_or_else(|| sent_now::<WIDEST>(model))
+}
+
+/// Every block, though some may wait for a worker's wider search.
+pub fn shown_blocks(model: &Model) -> Vec<SentBlock> {
+    let is_under_way = model.runs.finished(&TransferTask::new(&model.settings)).is_none();
+    if is_under_way && model.screen.shows("cameras") {
+        sent_now::<WIDEST_AT_ONCE>(model)
+    } else {
+        final_blocks(model)
     }
-}
-
-pub fn wanted(settings: &Settings, _: &Screen) -> Vec<TransferTask> {
-    vec![TransferTask::new(settings)]
-}
-
-/// Every block, finished or previewed.
-pub fn shown_blocks(Model { settings, runs, .. }: &Model) -> Option<&[SentBlock]> {
-    let task = TransferTask::new(settings);
-    runs.finished(&task).or_else(|| runs.preview(&task, 1)).map(Vec::as_slice)
 }

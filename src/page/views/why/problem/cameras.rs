@@ -3,9 +3,10 @@
 use super::picture::{BITS, BLOCK_BITS, BLOCKS, HEIGHT, SIDE, WIDTH, pixel_of};
 use super::transfer_task::{SentBlock, Totals, shown_blocks};
 use crate::page::chart::{Chart, headings};
-use crate::page::drawing::format::{NONE, counted, grouped, percent};
-use crate::page::drawing::{Align, Image, Label, LegendEntry, Rect, Role, Sheet, Stroke, Targets};
+use crate::page::drawing::format::{NONE, counted, grouped};
+use crate::page::drawing::{Align, Image, Label, Rect, Role, Sheet, Stroke, Targets};
 use crate::page::model::Model;
+use crate::page::views::why::numbers::hundreds;
 
 /// A role and the strength of its wash.
 type Paint = (Role, f64);
@@ -16,14 +17,14 @@ const ABOVE: f64 = 1.9;
 const BELOW: f64 = 2.0;
 const BETWEEN: f64 = 3.0;
 
-struct Cameras<'a> {
-    blocks: &'a [SentBlock],
+struct Cameras {
+    blocks: Vec<SentBlock>,
     totals: Totals,
 }
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
-    let blocks = shown_blocks(model)?;
-    Some(Box::new(Cameras { blocks, totals: Totals::of(blocks) }))
+    let blocks = shown_blocks(model);
+    Some(Box::new(Cameras { totals: Totals::of(&blocks), blocks }))
 }
 
 fn plain(bit: bool) -> Paint {
@@ -37,7 +38,8 @@ fn panels(Sheet { bounds, em, .. }: &Sheet) -> ([Rect; 4], f64) {
         let down = (bounds.height() / (4 / columns) as f64 - (ABOVE + BELOW) * em) / HEIGHT as f64;
         (across.min(down).max(0.1), columns, gap)
     };
-    let (wide, tall) = (layout(4, BETWEEN * em), layout(2, BETWEEN * em / 2.0));
+    let (wide, tall) =
+        (layout(4, BETWEEN * em), layout(2, (BETWEEN * em).min(0.06 * bounds.width())));
     let (scale, columns, gap) = if tall.0 > wide.0 { tall } else { wide };
     let (width, height) = (scale * WIDTH as f64, scale * HEIGHT as f64);
     let pitch = (width + gap, height + (ABOVE + BELOW) * em);
@@ -66,7 +68,7 @@ fn block_place(panel: Rect, block: usize) -> Rect {
     Rect { left, top, right: left + side, bottom: top + side }
 }
 
-impl Cameras<'_> {
+impl Cameras {
     fn pixels(&self, paint: impl Fn(&SentBlock, usize) -> Paint) -> Vec<Paint> {
         let mut pixels = vec![BLANK; BITS];
         for (index, block) in self.blocks.iter().enumerate() {
@@ -78,18 +80,29 @@ impl Cameras<'_> {
         pixels
     }
 
-    fn draw_sent(&self, sheet: &mut Sheet, panel: Rect) {
+    /// As a strip, since the codewords are no part of the picture. Its stripes are their first bits.
+    fn draw_sent(&self, sheet: &mut Sheet, panel: Rect, is_over_result: bool) {
+        let strip = panel.inset([0.0, 0.36 * panel.height(), 0.0, 0.36 * panel.height()]);
         let bits = self.blocks.iter().flat_map(|block| &block.codeword);
-        let mut pixels: Vec<_> =
-            bits.map(|&bit| (Role::Simulation, if bit { 1.0 } else { 0.14 })).collect();
-        pixels.resize(BITS, (Role::Surface, 0.0));
-        draw_pixels(sheet, panel, &pixels);
-        sheet.outline(panel, Stroke::new(Role::Grid, 1.0));
-        let unsent = panel.height() * (1.0 - self.sent_share());
-        if unsent > 1.4 * sheet.em {
-            let middle = ((panel.left + panel.right) / 2.0, panel.bottom - unsent / 2.0);
-            sheet.label(Label::new("never sent", Role::Muted, Align::Centre), middle);
+        let sent = Rect { right: strip.left + strip.width() * self.sent_share().min(1.0), ..strip };
+        let stripes = (WIDTH as f64 * self.sent_share()).ceil();
+        for (stripe, &bit) in (0..stripes as u32).zip(bits) {
+            let [left, right] = [stripe, stripe + 1]
+                .map(|edge| sent.left + sent.width() * f64::from(edge) / stripes);
+            sheet.block(
+                Rect { left, right, ..strip },
+                Role::Simulation,
+                if bit { 1.0 } else { 0.45 },
+            );
         }
+        if is_over_result {
+            let at = ((strip.left + strip.right) / 2.0, (strip.bottom + panel.bottom) / 2.0);
+            sheet.label(Label::new("↓", Role::Muted, Align::Centre).sized(1.6), at);
+        }
+        sheet.outline(strip, Stroke::new(Role::Faint, 1.0));
+        let middle = ((sent.right + strip.right) / 2.0, (strip.top + strip.bottom) / 2.0);
+        let style = Label::new("", Role::Muted, Align::Centre);
+        sheet.label_that_fits(style, &["bits saved", "saved"], strip.right - sent.right, middle);
     }
 
     fn draw_decoded(&self, sheet: &mut Sheet, panel: Rect) {
@@ -116,24 +129,20 @@ impl Cameras<'_> {
             None => ["Still searching…".into(), "Searching…".into()],
             Some((0, _)) => ["No bit is wrong".into(), "Exact".into()],
             Some((bits, blocks)) => [
-                format!("{} wrong, in {blocks} of {BLOCKS} blocks", counted(bits, "bit")),
+                format!("{} wrong, in {blocks} of {BLOCKS} pieces", counted(bits, "bit")),
                 format!("{} wrong", counted(bits, "bit")),
             ],
         }
     }
 }
 
-impl Chart for Cameras<'_> {
+impl Chart for Cameras {
     fn title(&self) -> String {
         "Two cameras see almost the same picture".into()
     }
 
     fn caption(&self) -> String {
-        "The sender cannot see the receiver’s copy, yet need send only part of its own bits. A real encoder and decoder do this, in 24 square blocks.".into()
-    }
-
-    fn legend(&self) -> Vec<LegendEntry> {
-        Vec::new()
+        "The sender cannot see the receiver’s copy, yet need send only part of its own bits. It goes as 24 square pieces of 256 bits.".into()
     }
 
     fn summary(&self) -> String {
@@ -148,23 +157,21 @@ impl Chart for Cameras<'_> {
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let ((panels, gap), em) = (panels(sheet), sheet.em);
         draw_pixels(sheet, panels[0], &self.pixels(|block, bit| plain(block.source[bit])));
-        self.draw_sent(sheet, panels[1]);
+        self.draw_sent(sheet, panels[1], panels[3].top > panels[1].top);
         draw_pixels(sheet, panels[2], &self.pixels(|block, bit| plain(block.copy[bit])));
         self.draw_decoded(sheet, panels[3]);
 
         let Totals { sent_bits, copy_errors, .. } = self.totals;
-        let with_share = |text: String, count: usize| {
-            [format!("{text}, {}", percent(count as f64 / BITS as f64)), text]
-        };
+        let (sent, wrong) = (counted(sent_bits, "bit"), counted(copy_errors, "bit") + " wrong");
         let words = [
             (["The sender’s picture", "Sender"], [BITS; 2].map(|bits| counted(bits, "bit")), "→"),
-            (["What is sent", "Sent"], with_share(counted(sent_bits, "bit"), sent_bits), "+"),
             (
-                ["The receiver’s own copy", "Receiver’s copy"],
-                with_share(counted(copy_errors, "bit") + " wrong", copy_errors),
-                "→",
+                ["What is sent", "Sent"],
+                [format!("{sent}: {}% as many", hundreds(self.sent_share())), sent],
+                "+",
             ),
-            (["Decoded", "Result"], self.outcome(), ""),
+            (["The receiver’s noisy copy", "Noisy copy"], [wrong.clone(), wrong], "→"),
+            (["What the receiver rebuilds", "Rebuilt"], self.outcome(), ""),
         ];
         for (index, ((names, [long, short], sign), panel)) in words.iter().zip(panels).enumerate() {
             let has_failed =
@@ -198,7 +205,7 @@ impl Chart for Cameras<'_> {
 
     fn columns(&self) -> Vec<String> {
         headings([
-            "block",
+            "piece",
             "bits sent, of 256",
             "wrong in the copy",
             "wrong when decoded",

@@ -1,0 +1,62 @@
+//! How far a reader has got in the story. No link holds it, so a link always gets whole scenes.
+
+use crate::page::settings::Scene;
+
+/// How long the zoom of the scene `fork` takes, in milliseconds.
+const ZOOM_TIME: f64 = 1600.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guess {
+    Right,
+    Wrong,
+    Skipped,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Learning {
+    Guess(Scene, Guess),
+    /// Goes from the fold's few paths to its crowd.
+    Crowd,
+    /// Plays the zoom on each bar.
+    Zoom,
+}
+
+#[derive(Default)]
+pub struct Lesson {
+    /// Whether scenes may hold something back. On paper and in files they do not.
+    pub is_paced: bool,
+    pub has_crowd: bool,
+    guesses: Vec<(Scene, Guess)>,
+    zoom_left: f64,
+}
+
+impl Lesson {
+    pub fn learn(&mut self, learning: Learning) {
+        match learning {
+            Learning::Guess(scene, guess) if self.guess(scene).is_none() => {
+                self.guesses.push((scene, guess))
+            }
+            Learning::Guess(..) => {}
+            Learning::Crowd => self.has_crowd = true,
+            Learning::Zoom => self.zoom_left = ZOOM_TIME,
+        }
+    }
+
+    pub fn guess(&self, scene: Scene) -> Option<Guess> {
+        self.guesses.iter().find(|(own, _)| *own == scene).map(|&(_, guess)| guess)
+    }
+
+    /// How far the zoom has gone, from 0 to 1.
+    pub fn zoom(&self) -> f64 {
+        let share = 1.0 - self.zoom_left / ZOOM_TIME;
+        share * share * (3.0 - 2.0 * share)
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.zoom_left > 0.0
+    }
+
+    pub fn advance(&mut self, milliseconds: f64) {
+        self.zoom_left = (self.zoom_left - milliseconds).max(0.0);
+    }
+}
