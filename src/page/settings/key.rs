@@ -64,6 +64,7 @@ impl Key {
         match self.name {
             "alpha" => settings.q.rate().to_string(),
             "place" => settings.place.unwrap_or(0.44).to_string(),
+            "sent" => settings.codeword_length().to_string(),
             "steps" => settings.steps().to_string(),
             "tail" => {
                 settings.tail.unwrap_or(settings.tail_for(settings.shown_length())).to_string()
@@ -126,8 +127,8 @@ impl Key {
         let text = without_name(text, self.name);
         match self.kind {
             Kind::Count { range, set, .. } => {
-                let (value, (low, high)) = (parse_count(text)?, range(settings).into_inner());
-                set(settings, within(value, low as f64..=high as f64)? as usize);
+                let count = count_within(text, range(settings))?;
+                set(settings, count);
             }
             Kind::Switch(_, field) => *field(settings) = parse_switch(text)?,
             Kind::Bits(_, field) => {
@@ -145,4 +146,8 @@ impl Key {
 
 pub(super) fn within(value: f64, range: RangeInclusive<f64>) -> Result<f64, Problem> {
     if range.contains(&value) { Ok(value) } else { Err("is out of range".into()) }
+}
+
+pub(super) fn count_within(text: &str, range: RangeInclusive<usize>) -> Result<usize, Problem> {
+    Ok(within(parse_count(text)?, *range.start() as f64..=*range.end() as f64)? as usize)
 }

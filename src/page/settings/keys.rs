@@ -10,7 +10,7 @@ use spelling::*;
 use super::input::{Problem, parse_choice, parse_overlap, spell_choice, spell_overlap};
 use super::key::{Key, Kind, LONGEST_BLOCK, key};
 use super::{Scene, Settings, View};
-use crate::codec::Codec;
+use crate::codec::GeneralCodec;
 use crate::experiment::{ErrorRates, Metric, PathCount};
 use crate::theory::{CELLS, Method};
 
@@ -115,7 +115,7 @@ pub static KEYS: &[Key] = &[
         "bits",
         "The codec's precision",
         count(
-            |_| Codec::PRECISIONS,
+            |_| GeneralCodec::PRECISIONS,
             |s| Some(s.precision as usize),
             |s, bits| s.precision = bits as u32,
         ),
@@ -219,6 +219,11 @@ pub static KEYS: &[Key] = &[
         "tail",
         "Last bits, coded without overlap",
         count(|s| 0..=s.longest_block(), |s| s.tail, |s, tail| s.tail = Some(tail)),
+    ),
+    key(
+        "sent",
+        "Bits in a codeword, which set q where q and alpha are absent",
+        other("a length that some q from 0.5 to 0.99 gives", |_| String::new(), read_sent),
     ),
     key(
         "metric",

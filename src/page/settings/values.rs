@@ -1,6 +1,7 @@
 //! The state that a link holds.
 
 use super::{MapWindow, Scene, Stage, UWindow, View};
+use crate::codec::Codec;
 use crate::experiment::{ErrorRates, Metric, PathCount, noisy_copy, random_source};
 use crate::theory::{Approximation, Method};
 use crate::{Intervals, Overlap};
@@ -208,6 +209,18 @@ impl Settings {
     /// The tail of a block of this length.
     pub fn tail_for(&self, length: usize) -> usize {
         self.tail.unwrap_or(ErrorRates::default_tail(length)).min(length)
+    }
+
+    /// The length and the tail of the block whose codeword the key `sent` is about.
+    pub(super) fn coded_block(&self) -> (usize, usize) {
+        let length = self.last_time();
+        (length, if self.view == View::Decode { self.tail_for(length) } else { 0 })
+    }
+
+    pub(super) fn codeword_length(&self) -> usize {
+        let (length, tail) = self.coded_block();
+        Codec::with_tail(self.q, length, self.precision, tail)
+            .map_or(0, |codec| codec.codeword_length())
     }
 
     pub fn path_count(&self, q: Overlap, steps: usize) -> PathCount {

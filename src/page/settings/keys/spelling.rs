@@ -1,20 +1,20 @@
 //! How the keys that are not plain counts, switches or bits are read and spelled.
 
-use crate::Overlap;
-use crate::codec::Decoder;
+use crate::codec::{Decoder, least_overlap};
+use crate::experiment::ErrorRates;
 use crate::page::drawing::format::counted;
 use crate::page::settings::input::{
     Problem, list_items, parse_bits, parse_choice, parse_count, parse_overlap, parse_overlaps,
     parse_real, spell_choice, spell_overlap, tidy,
 };
-use crate::page::settings::key::within;
+use crate::page::settings::key::{count_within, within};
 use crate::page::settings::{MapWindow, Scene, Settings, Stage, UWindow, View};
 use crate::theory::Approximation;
+use crate::{Bias, Overlap};
 
 const MOST_COMPARED: usize = 4;
 const MOST_OVERLAID: usize = 6;
 const MOST_NOISES: usize = 32;
-const MOST_AWAITED: f64 = 1e6;
 pub(crate) const APPROXIMATIONS: [(&str, Approximation); 4] = [
     ("numeric", Approximation::Numeric),
     ("polynomial", Approximation::Polynomial),
@@ -82,9 +82,8 @@ pub(super) fn read_noises(settings: &mut Settings, text: &str) -> Result<(), Pro
 }
 
 pub(super) fn read_until(settings: &mut Settings, text: &str) -> Result<(), Problem> {
-    let errors = optional(text, |text| within(parse_count(text)?, 1.0..=MOST_AWAITED))?;
-    settings.until = errors.map(|errors| errors as usize);
-    Ok(())
+    let errors = optional(text, |text| count_within(text, ErrorRates::UNTIL));
+    errors.map(|errors| settings.until = errors)
 }
 
 pub(super) fn read_byte(text: &str, byte: &mut u8) -> Result<(), Problem> {
@@ -122,8 +121,7 @@ pub(super) fn read_paths_kept(settings: &mut Settings, text: &str) -> Result<(),
     settings.paths_kept = if settings.widens {
         Settings::default().paths_kept
     } else {
-        let (least, most) = Decoder::PATHS_KEPT.into_inner();
-        within(parse_count(text)?, least as f64..=most as f64)? as usize
+        count_within(text, Decoder::PATHS_KEPT)?
     };
     Ok(())
 }
@@ -148,6 +146,12 @@ pub(super) fn joined(items: impl Iterator<Item = String>) -> String {
 
 pub(super) fn read_alpha(settings: &mut Settings, text: &str) -> Result<(), Problem> {
     set_q(settings, Overlap::from_rate(parse_real(text)?).map_err(|_| "is out of range")?)
+}
+
+pub(super) fn read_sent(settings: &mut Settings, text: &str) -> Result<(), Problem> {
+    let (length, tail) = settings.coded_block();
+    let q = least_overlap(parse_count(text)?, Bias::FAIR, length, settings.precision, tail);
+    set_q(settings, q.map_err(|error| format!("cannot be met: {error}"))?)
 }
 
 /// A q that has a name must be that very number, or its link would reopen a different one.

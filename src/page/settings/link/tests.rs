@@ -2,6 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::codec::Codec;
 use crate::page::settings::input::{
     parse_bits, parse_count, parse_overlaps, parse_real, spell_bits, spell_overlap,
 };
@@ -24,7 +25,7 @@ fn the_defaults_never_change() {
         KEYS.iter().map(|key| format!("{}={}", key.name, key.value_in_force(&settings))).collect();
     let expected = "view=spectrum scene= present=0 q=0.7 alpha=0.5145731728297583 n=1024 x= y= steps=30 t=1 overlay= stage= \
         codewords=10000 bits=31 cells=100000 method=best seed=1 block=0 compare= paper=0 approx= u=0_1 magnify=0 \
-        message=01011001 flips=00100000 place=0.44 path= p=0.05 m=256 tail=16 metric=plain trials=200 until= noises= \
+        message=01011001 flips=00100000 place=0.44 path= p=0.05 m=256 tail=16 sent=527 metric=plain trials=200 until= noises= \
         sweep=0 zoom=0.5_0.99_0_1 tour=0 embed=0";
     assert_eq!(spelled.join(" "), expected);
     let short = clean("n=20");
@@ -240,6 +241,27 @@ fn lists_of_steps_and_noises_are_sorted_and_bounded() {
         ("until=1000001", "out of range"),
     ] {
         assert!(messages(link)[0].contains(cause), "{link}");
+    }
+}
+
+#[test]
+fn sent_gives_the_least_q_with_that_codeword_in_each_view() {
+    for (link, length, tail, bits) in [
+        ("n=256", 256, 0, 31),
+        ("n=256&tail=40&bits=16&view=tree", 256, 0, 16),
+        ("n=256&view=decode", 256, 16, 31),
+        ("n=300&tail=40&view=decode", 300, 40, 31),
+    ] {
+        let sent = |q| {
+            Codec::with_tail(Overlap::nearest(q), length, bits, tail).unwrap().codeword_length()
+        };
+        let q = clean(&format!("sent=128&{link}")).q.get();
+        assert_eq!((sent(q), sent(q - 1e-6)), (128, 129), "{link}");
+    }
+    assert_eq!(clean("sent=128&q=0.6"), clean("q=0.6"));
+    assert_eq!(clean("sent=128&alpha=1"), clean("q=0.5"));
+    for link in ["n=256&sent=257", "n=256&sent=3", "sent=100.5", "view=decode&tail=200&sent=150"] {
+        assert!(messages(link)[0].starts_with("sent = "), "{link}");
     }
 }
 
