@@ -27,6 +27,23 @@ test("at rest the map and its PNG have a row and a column for every CSS pixel", 
   assert.ok((await wasmMegabytes(page)) < 256);
 });
 
+test("stepping the map makes no canvas", async () => {
+  const page = await visit("view=map&q=0.8&t=3");
+  const made = await page.evaluate(async () => {
+    const [slider, create] = [document.querySelector("#t"), document.createElement];
+    let made = 0;
+    document.createElement = (name) => ((made += name === "canvas"), create.call(document, name));
+    for (let time = 4; time < 14; time++) {
+      slider.value = time;
+      slider.dispatchEvent(new Event("input"));
+      await new Promise(requestAnimationFrame);
+    }
+    delete document.createElement;
+    return made;
+  });
+  assert.equal(made, 0);
+});
+
 test("the map's two charts line up, and both explain the mark of the current q", async () => {
   const page = await visit("view=map&q=0.8&t=3");
   const [heat, gap] = await Promise.all(["map", "map-gap"].map((name) => canvas(page, name).boundingBox()));

@@ -1,5 +1,7 @@
 //! Every view at awkward settings.
 
+mod figures;
+
 use crate::page::export::Figure;
 use crate::page::model::Action;
 use crate::page::testing::{check_view, check_words, finish, finished, opened};

@@ -1,5 +1,7 @@
 //! Lets a chart draw on a canvas, smoothly and at any pixel ratio.
 
+use std::cell::RefCell;
+
 use plotters::prelude::IntoDrawingArea;
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, DrawingBackend, DrawingErrorKind,
@@ -11,6 +13,12 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 use super::canvas_pen::{CanvasPen, Finish};
 use crate::page::drawing::{Image, Palette, Pen, PlottersPen, Rect, Role, SUBPIXELS};
 use crate::web::dom;
+
+thread_local! {
+    /// An image is put on a canvas of its own, to be scaled from there. Browsers free canvases late
+    /// and cap their memory, so a chart's first image always uses the first of these, and so on.
+    static IMAGE_CANVASES: RefCell<Vec<HtmlCanvasElement>> = const { RefCell::new(Vec::new()) };
+}
 
 pub fn new_canvas() -> HtmlCanvasElement {
     dom::create("canvas").unchecked_into()
@@ -36,10 +44,7 @@ pub fn paint<T>(
     draw: impl FnOnce(&mut dyn Pen) -> T,
 ) -> Option<T> {
     let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
-    if (canvas.width(), canvas.height()) != pixels {
-        canvas.set_width(pixels.0);
-        canvas.set_height(pixels.1);
-    }
+    resize(canvas, pixels);
     let context = context_of(canvas)?;
     context.reset_transform().ok()?;
     context.set_fill_style_str(&palette.css(Role::Surface));
@@ -48,16 +53,18 @@ pub fn paint<T>(
     // Round joins look the same at these widths, and take twice as long.
     context.set_line_join("bevel");
     context.set_image_smoothing_enabled(false);
+    let mut images_drawn = 0;
     let mut draw_image = |image: &Image, place: Rect| {
+        let source = IMAGE_CANVASES.with_borrow_mut(|canvases| {
+            canvases.resize_with(canvases.len().max(images_drawn + 1), new_canvas);
+            canvases[images_drawn].clone()
+        });
+        put_image(&source, image);
+        images_drawn += 1;
         let [x, y, width, height] =
             [place.left, place.top, place.width(), place.height()].map(|length| length * SUBPIXELS);
-        let _ = context.draw_image_with_html_canvas_element_and_dw_and_dh(
-            &image_canvas(image),
-            x,
-            y,
-            width,
-            height,
-        );
+        let _ =
+            context.draw_image_with_html_canvas_element_and_dw_and_dh(&source, x, y, width, height);
     };
     let size = ((width * SUBPIXELS) as u32, (height * SUBPIXELS) as u32);
     let area = Subpixel { canvas: CanvasBackend::with_canvas_object(canvas.clone())?, size }
@@ -66,14 +73,25 @@ pub fn paint<T>(
     Some(draw(&mut CanvasPen::new(plotters, &context, finish)))
 }
 
-pub fn image_canvas(image: &Image) -> HtmlCanvasElement {
-    let canvas = new_canvas();
-    canvas.set_width(image.width as u32);
-    canvas.set_height((image.rgba.len() / 4 / image.width) as u32);
+/// Setting a size gives a canvas new memory, even if it is the size that it has.
+fn resize(canvas: &HtmlCanvasElement, (width, height): (u32, u32)) {
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+}
+
+fn put_image(canvas: &HtmlCanvasElement, image: &Image) {
+    resize(canvas, (image.width as u32, (image.rgba.len() / 4 / image.width) as u32));
     let data = ImageData::new_with_u8_clamped_array(Clamped(&image.rgba), image.width as u32);
-    if let (Some(context), Ok(data)) = (context_of(&canvas), data) {
+    if let (Some(context), Ok(data)) = (context_of(canvas), data) {
         let _ = context.put_image_data(&data, 0.0, 0.0);
     }
+}
+
+pub fn image_canvas(image: &Image) -> HtmlCanvasElement {
+    let canvas = new_canvas();
+    put_image(&canvas, image);
     canvas
 }
 

@@ -36,7 +36,7 @@ impl WholeTask for DistanceTheory {
 
     /// Near q = 1 the block's end is felt a thousand symbols before it, each with its own spectrum.
     fn slowness(&self) -> f64 {
-        4.0
+        1.0 + 3.0 * Overlap::nearest(Overlap::MAX).rate() / self.q.rate()
     }
 }
 

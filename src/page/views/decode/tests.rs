@@ -150,6 +150,8 @@ fn a_job_of_many_easy_blocks_is_given_time_for_all_to_be_hard() {
         let jobs = std::iter::from_fn(|| session.model.runs.take_job(0));
         jobs.map(|job| job.slowness).fold(0.0, f64::max)
     };
+    // Above 2, a page with no workers warns that it may stand still.
+    assert!(slowest("m=256") < 2.0);
     assert!(slowest("m=auto") > 5.0 * slowest("m=256"));
 }
 

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::codec::Decoder;
 use crate::error::Error;
 use crate::experiment::{DecodeTrace, ErrorRates, Metric};
 use crate::page::model::Model;
@@ -13,6 +14,8 @@ pub(super) struct TraceTask {
     experiment: ErrorRates,
     source: Vec<bool>,
     side: Vec<bool>,
+    /// The share of the memory limit that its widest search may take.
+    fullness: f64,
 }
 
 impl TraceTask {
@@ -22,7 +25,10 @@ impl TraceTask {
         let ignores_p = settings.metric == Metric::Plain && !settings.widens;
         let p = if ignores_p { 0.0 } else { settings.flip_probability };
         let experiment = settings.decoding(settings.shown_length(), p);
-        Self { experiment, source: settings.source(), side: settings.side() }
+        let widest = Decoder::widest(settings.shown_length());
+        let fullness =
+            if settings.widens { 1.0 } else { settings.paths_kept as f64 / widest as f64 };
+        Self { experiment, source: settings.source(), side: settings.side(), fullness }
     }
 }
 
@@ -35,7 +41,7 @@ impl WholeTask for TraceTask {
 
     /// At the memory limit, ranking every candidate takes many times as long as a usual part.
     fn slowness(&self) -> f64 {
-        4.0
+        1.0 + 3.0 * self.fullness
     }
 }
 

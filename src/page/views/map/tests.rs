@@ -72,6 +72,15 @@ fn the_detailed_map_has_every_pixel_and_keeps_its_ridges_when_shrunk() {
 }
 
 #[test]
+fn every_named_ridge_keeps_its_label_in_a_low_chart() {
+    let session = opened("view=map");
+    for height in [200.0, 330.0, 600.0] {
+        let texts = record(&*session.chart("map-gap").unwrap(), Rect::sized(680.0, height)).texts;
+        assert!(Pisot::ALL.iter().all(|pisot| texts.iter().any(|(text, _)| text == pisot.name())));
+    }
+}
+
+#[test]
 fn a_density_gets_the_colour_that_the_key_gives_it() {
     for reach in [4.0, 1.5, 1.05, 1.01] {
         let scale = Scale { reach };

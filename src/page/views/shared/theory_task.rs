@@ -20,6 +20,9 @@ pub struct TheoryTask {
     pub steps: usize,
     /// Whether gᵢ is wanted as well as γᵢ.
     pub with_shapes: bool,
+    /// More steps whose shapes a preview needs. They change no result, so they do not name the task.
+    #[serde(skip)]
+    pub overlaid: [usize; 6],
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -42,7 +45,7 @@ impl TheoryCurve {
         &self.steps[i - 1]
     }
 
-    /// The averages of gᵢ over [`Self::BINS`] bins. A preview has only g₁ and those near the time.
+    /// The averages of gᵢ over [`Self::BINS`] bins. A preview has only g₁, the overlaid ones and those near the time.
     pub fn shape(&self, i: usize) -> &[f64] {
         &self.shapes[i - 1]
     }
@@ -58,6 +61,9 @@ impl TheoryTask {
             block_length: settings.last_time(),
             steps,
             with_shapes: true,
+            overlaid: std::array::from_fn(|place| {
+                settings.overlay.get(place).copied().unwrap_or(1)
+            }),
         }
     }
 
@@ -138,14 +144,15 @@ impl Task for TheoryTask {
 impl Previewed for TheoryTask {
     type Preview = TheoryCurve;
 
-    /// The whole curve on a grid coarse enough to take about a millisecond.
-    fn preview(&self, time: usize, hurried: bool) -> Option<TheoryCurve> {
-        let affordable = if hurried || self.method == Method::Paper { 1000 } else { 2000 } * 40
-            / self.steps.max(40);
+    /// The whole curve on a grid coarse enough to take under a millisecond.
+    fn preview(&self, time: usize, _: bool) -> Option<TheoryCurve> {
+        let affordable = 1000 * 40 / self.steps.max(40);
         let mut spectrum =
             Self { cells: affordable.clamp(256, self.cells), ..*self }.start().ok()?;
         let curve = self.follow(&mut spectrum, 0..self.steps, |i| {
-            i == 1 || (time.saturating_sub(TheoryCurve::MEMORY)..=time + 1).contains(&i)
+            i == 1
+                || self.overlaid.contains(&i)
+                || (time.saturating_sub(TheoryCurve::MEMORY)..=time + 1).contains(&i)
         });
         Some(TheoryCurve { is_preview: true, ..curve })
     }

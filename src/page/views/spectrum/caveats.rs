@@ -57,7 +57,7 @@ pub(super) fn simulation(settings: &Settings, series: &Series) -> String {
     let exact = series.tally.map(|tally| tally.steps().take_while(|step| step.exact).count());
     let counts = match exact {
         _ if series.is_first_look => {
-            "The first few hundred are shown until the run passes them.".into()
+            "The first hundred or so are shown until the run passes them.".into()
         }
         Some(exact) if exact < settings.steps() => {
             format!(

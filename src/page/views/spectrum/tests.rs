@@ -19,7 +19,7 @@ fn before_any_work_the_first_blocks_are_shown_and_not_exported() {
                 && series.counted(30).is_some()
                 && series.tally.unwrap().density(4, 25).is_some()
         );
-        let first_blocks = finished(&format!("q={q}&t=4&codewords=256&cells=300"));
+        let first_blocks = finished(&format!("q={q}&t=4&codewords=128&cells=300"));
         assert_eq!(text(&session, "gamma-sim"), text(&first_blocks, "gamma-sim"));
         assert_eq!(column(&session, "expansion", "gamma_sim"), [None; 30]);
     }
@@ -194,6 +194,23 @@ fn a_flat_curve_can_be_magnified() {
     };
     assert!(finished("t=20&codewords=1").words().is_raised("looks-flat"));
     assert!(reach("t=20&codewords=1") < 1.0 && reach("t=20&codewords=1&magnify=1") > 100.0);
+}
+
+#[test]
+fn overlaid_curves_are_those_of_their_own_bits_and_each_is_named() {
+    let session = finished("q=0.8&overlay=1_2_3_8&t=2&codewords=9&cells=9000");
+    let chart = session.chart("spectrum").unwrap();
+    assert_eq!(chart.columns()[3..], ["g₁", "g₃", "g₈"]);
+    let own = finished("q=0.8&t=8&codewords=9&cells=9000");
+    for row in [0, 7, 12] {
+        assert_eq!(chart.row(row)[5], own.chart("spectrum").unwrap().row(row)[1]);
+    }
+    let swatches: Vec<_> = chart.legend().iter().map(|entry| entry.swatch).collect();
+    assert!((1..swatches.len()).all(|place| !swatches[..place].contains(&swatches[place])));
+    // Before any work too, as in a drag of q.
+    let early = opened("overlay=2_25&t=3");
+    let texts = record(&*early.chart("spectrum").unwrap(), Rect::sized(400.0, 300.0)).texts;
+    assert!(["g₂", "g₃", "g₂₅"].iter().all(|name| texts.iter().any(|(text, _)| text == name)));
 }
 
 #[test]

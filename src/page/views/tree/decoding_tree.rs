@@ -10,7 +10,7 @@ use crate::codec::{Path, Reading, State};
 use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::{NONE, fixed, from_log2, grouped};
 use crate::page::drawing::{
-    Align, Axis, Label, LegendEntry, Marker, Plot, Point, Role, Sheet, Span, Stroke, Targets,
+    Align, Axis, Label, LegendEntry, Marker, Plot, Point, Role, Sheet, Span, Stroke, Targets, ems,
 };
 use crate::page::model::{Action, Model};
 use crate::page::settings::input::spell_bits;
@@ -189,11 +189,12 @@ impl TreeChart<'_> {
             sheet.label(Label::new(name, role, Align::Right), (left, line(row)));
         }
         // Where the counts are wider than the levels, some are left out, but never the current one's.
-        let widest =
-            self.counts_at(self.time).iter().map(|text| sheet.text_width(text)).fold(0.0, f64::max);
-        let stride =
-            ((widest + 0.5 * em) / (plot.pixel_x(1.0) - plot.pixel_x(0.0))).ceil() as usize;
-        for read in (*levels.start()..=self.time).rev().step_by(stride) {
+        let width_at =
+            |read| self.counts_at(read).iter().map(|text| em * ems(text)).fold(0.0, f64::max);
+        let stride = ((width_at(self.time) + 0.5 * em) / (plot.pixel_x(1.0) - plot.pixel_x(0.0)))
+            .ceil() as usize;
+        let clears_names = |&read: &usize| plot.pixel_x(read as f64) - width_at(read) / 2.0 > left;
+        for read in (*levels.start()..=self.time).rev().step_by(stride).filter(clears_names) {
             for (row, (text, (_, role))) in self.counts_at(read).iter().zip(COUNT_ROWS).enumerate()
             {
                 let label = Label::new(text, role, Align::Centre);

@@ -1,7 +1,7 @@
 //! The Spectrum view's charts.
 //!
-//! - `time_spectrum` is the main one. It shows a `still` or a `fold`, with real paths as `dots` and
-//!   the codec's `histogram`.
+//! - `time_spectrum` is the main one. It shows a `still` or a `fold`, with real paths as `dots`,
+//!   the codec's `histogram`, and other bits' curves as an `overlay`.
 //! - `expansion`, `paths` and `convergence` are each one quantity in a `step_series`.
 //! - `codewords` has each codeword's own count.
 
@@ -11,6 +11,7 @@ mod dots;
 pub mod expansion;
 pub mod fold;
 mod histogram;
+mod overlay;
 pub mod paths;
 mod step_series;
 mod still;

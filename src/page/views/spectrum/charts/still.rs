@@ -2,7 +2,9 @@
 
 use super::dots::{Dots, Swarm, height_share};
 use super::histogram::Histogram;
+use super::overlay::{self, Overlay};
 use crate::Intervals;
+use crate::page::chart::headings;
 use crate::page::drawing::format::{
     NONE, counted, fixed, percent, signed, significant, subscript, trimmed,
 };
@@ -34,6 +36,7 @@ pub struct Still<'a> {
     heights: Vec<f64>,
     lens: Lens,
     histogram: Option<Histogram>,
+    overlays: Vec<Overlay>,
     /// gᵢ over the table's rows.
     binned: Vec<f64>,
 }
@@ -109,7 +112,8 @@ impl<'a> Still<'a> {
             .filter(|_| !is_zoomed(settings))
             .map_or(ROWS, |histogram| histogram.density.len());
         let (heights, binned) = (lens.heights(averages.clone()), coarsened(&averages, rows));
-        Self { model, series, window, heights, lens, histogram, binned }
+        let overlays = Overlay::all(settings, series.theory, window, lens);
+        Self { model, series, window, heights, lens, histogram, overlays, binned }
     }
 
     fn time(&self) -> usize {
@@ -121,7 +125,18 @@ impl<'a> Still<'a> {
     }
 
     fn shows_first_hill(&self) -> bool {
-        self.is_plain() && self.time() > 1
+        self.is_plain() && self.time() > 1 && !self.has_overlays()
+    }
+
+    /// With several curves, dots under one of them would only be in the way.
+    pub fn has_overlays(&self) -> bool {
+        !self.model.settings.overlay.is_empty()
+    }
+
+    /// Each curve's step and heights, the current one first.
+    fn curves(&self) -> impl Iterator<Item = (usize, &[f64])> {
+        let others = self.overlays.iter().map(|overlay| (overlay.step, &overlay.heights[..]));
+        std::iter::once((self.time(), &self.heights[..])).chain(others)
     }
 
     fn approximations(&self) -> impl Iterator<Item = &Approximated> {
@@ -130,21 +145,25 @@ impl<'a> Still<'a> {
 
     fn curve_name(&self) -> String {
         match self.lens.magnifies() {
-            true => format!("its gap from flat, magnified {}", self.lens.name()),
+            true => format!("the gap from flat, magnified {}", self.lens.name()),
             false => "the time spectrum".into(),
         }
     }
 
     pub fn caption(&self) -> String {
-        let dots = "Each dot is a path: one way to read a codeword.";
-        if self.lens.magnifies() {
+        if self.has_overlays() {
+            format!("Each curve is {}, in theory.", self.curve_name())
+        } else if self.lens.magnifies() {
             format!("The curve is {}.", self.curve_name())
         } else {
-            dots.into()
+            "Each dot is a path: one way to read a codeword.".into()
         }
     }
 
     pub fn figure_caption(&self) -> String {
+        if self.has_overlays() {
+            return self.caption();
+        }
         let swarm = Swarm::of(self.model);
         let sample = swarm.at(self.time());
         let paths = sample.paths.iter().filter(|path| self.window.holds(path.u)).count();
@@ -158,8 +177,12 @@ impl<'a> Still<'a> {
     }
 
     pub fn legend(&self) -> Vec<LegendEntry> {
-        let mut entries = vec![LegendEntry::line(SPECTRUM, "theory")];
+        let mut entries = vec![match self.has_overlays() {
+            true => overlay::legend_entry(SPECTRUM, self.time()),
+            false => LegendEntry::line(SPECTRUM, "theory"),
+        }];
         entries.extend(self.histogram.as_ref().map(Histogram::legend));
+        entries.extend(self.overlays.iter().map(Overlay::legend));
         entries
             .extend(self.shows_first_hill().then(|| LegendEntry::line(FIRST_HILL, "before bit 1")));
         for found in self.approximations() {
@@ -191,13 +214,14 @@ impl<'a> Still<'a> {
         let (em, is_zoomed) = (sheet.em, is_zoomed(&self.model.settings));
         let heights = if is_zoomed && !self.lens.magnifies() {
             // Detail only shows on an axis that fits it.
-            let range = Span::around(self.heights.iter().copied());
+            let range = Span::around(self.curves().flat_map(|(_, heights)| heights).copied());
             let room = range.length().max(1e-4);
             Span::new((range.low() - 0.6 * room).max(0.0), range.high() + 0.12 * room)
         } else if self.lens.magnifies() {
             Span::new(0.0, 1.8)
         } else {
-            Span::new(0.0, usual_top(&self.series, &self.heights))
+            let tops = self.curves().map(|(_, heights)| usual_top(&self.series, heights));
+            Span::new(0.0, tops.fold(0.0, f64::max))
         };
         let (heights, ticks) = (
             heights.eased(sheet.easing),
@@ -240,16 +264,16 @@ impl<'a> Still<'a> {
             );
         }
 
-        let (swarm, mut dots) = (Swarm::of(self.model), Dots::default());
-        for path in swarm.at(self.time()).paths.iter().filter(|path| plot.x.holds(path.u)) {
-            let (floor, top) = (plot.y.low(), value_at(&heights, plot.x.share(path.u)));
-            let share = height_share(path, self.time(), &self.series);
-            dots.add(path.reading, plot.pinned((path.u, floor + share * (top - floor))));
+        if !self.has_overlays() {
+            self.draw_dots(sheet, &plot, &heights);
         }
-        dots.draw(sheet, 1.0);
         // Over the dots, which in a narrow hill are dense enough to hide it.
         self.histogram.iter().for_each(|histogram| histogram.draw(sheet, &plot));
         plot.curve(sheet, profile(&heights, plot.x), Self::stroke(&heights, &plot));
+        if self.has_overlays() {
+            self.overlays.iter().for_each(|overlay| overlay.draw(sheet, &plot));
+            overlay::name_curves(sheet, &plot, self.curves());
+        }
         for found in self.approximations() {
             plot.curve(
                 sheet,
@@ -258,7 +282,7 @@ impl<'a> Still<'a> {
             );
         }
         let flat = if frame.width() > 36.0 * sheet.em { "flat: every u alike" } else { "flat" };
-        plot.name_rule(sheet, 1.0, flat, Role::Muted);
+        plot.name_rule(sheet, 1.0, if self.has_overlays() { "" } else { flat }, Role::Muted);
 
         let rows = self.binned.len() as f64;
         let heights = self.lens.heights(self.binned.clone());
@@ -266,6 +290,16 @@ impl<'a> Still<'a> {
             plot.pinned((plot.x.low() + (row as f64 + 0.5) / rows * plot.x.length(), height))
         };
         heights.into_iter().enumerate().map(place).collect()
+    }
+
+    fn draw_dots(&self, sheet: &mut Sheet, plot: &Plot, heights: &[f64]) {
+        let (swarm, mut dots) = (Swarm::of(self.model), Dots::default());
+        for path in swarm.at(self.time()).paths.iter().filter(|path| plot.x.holds(path.u)) {
+            let (floor, top) = (plot.y.low(), value_at(heights, plot.x.share(path.u)));
+            let share = height_share(path, self.time(), &self.series);
+            dots.add(path.reading, plot.pinned((path.u, floor + share * (top - floor))));
+        }
+        dots.draw(sheet, 1.0);
     }
 
     /// At least one bin for each device pixel. Whole bins are merged, since parts would beat.
@@ -326,6 +360,11 @@ impl<'a> Still<'a> {
         }
     }
 
+    pub fn columns(&self) -> Vec<String> {
+        let others = self.overlays.iter().map(|overlay| overlay::symbol(overlay.step));
+        headings(["u", "theory", "counted"]).into_iter().chain(others).collect()
+    }
+
     pub fn row_count(&self) -> usize {
         self.binned.len()
     }
@@ -346,10 +385,13 @@ impl<'a> Still<'a> {
                 fixed(density[row], 3) + &error.unwrap_or_default()
             },
         );
-        vec![format!("{from} to {to}"), theory, counted.unwrap_or(NONE.into())]
+        let average =
+            |overlay: &Overlay| fixed(coarsened(&overlay.averages, self.binned.len())[row], 4);
+        let own = [format!("{from} to {to}"), theory, counted.unwrap_or(NONE.into())];
+        own.into_iter().chain(self.overlays.iter().map(average)).collect()
     }
 }
 
-fn over_window(averages: &[f64], window: Span, bins: usize) -> Vec<f64> {
+pub fn over_window(averages: &[f64], window: Span, bins: usize) -> Vec<f64> {
     Cumulative::from_density(averages).density(window.low(), window.high(), bins)
 }

@@ -40,6 +40,9 @@ impl SpectrumChart<'_> {
 impl Chart for SpectrumChart<'_> {
     fn title(&self) -> String {
         match &self.picture {
+            Picture::Still(still) if still.has_overlays() => {
+                "Where the paths stand, fold after fold".into()
+            }
             Picture::Still(_) => format!("Where the paths stand before bit {}", self.settings.time),
             Picture::Fold(fold) => {
                 format!("Reading bit {} folds the curve", fold.step)
@@ -82,9 +85,16 @@ impl Chart for SpectrumChart<'_> {
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let margin = if let Picture::Still(still) = &self.picture { still.margin() } else { None };
+        // Overlaid curves are named on the right.
+        let right = if self.settings.overlay.is_empty() { 0.8 } else { 2.4 };
         let (em, whole) = (
             sheet.em,
-            sheet.inset([margin.unwrap_or(2.0), 0.3, 0.8, if sheet.is_low() { 1.8 } else { 3.0 }]),
+            sheet.inset([
+                margin.unwrap_or(2.0),
+                0.3,
+                right,
+                if sheet.is_low() { 1.8 } else { 3.0 },
+            ]),
         );
         let mut top = whole.top + 0.4 * em;
         if !self.is_zoomed() {
@@ -103,8 +113,8 @@ impl Chart for SpectrumChart<'_> {
     }
 
     fn columns(&self) -> Vec<String> {
-        match self.picture {
-            Picture::Still(_) => headings(["u", "theory", "counted"]),
+        match &self.picture {
+            Picture::Still(still) => still.columns(),
             Picture::Fold(_) => headings(["new u", "read 0", "read 1", "together"]),
         }
     }

@@ -12,7 +12,7 @@ use crate::page::settings::Settings;
 use crate::page::work::{Division, Previewed, Screen, Task};
 
 /// The seed's first blocks, which are counted within a frame and shown until the run has passed them.
-pub const PREVIEWED_CODEWORDS: usize = 256;
+pub const PREVIEWED_CODEWORDS: usize = 128;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct CountTask(PathCount);
@@ -57,7 +57,7 @@ impl Task for CountTask {
 impl Previewed for CountTask {
     type Preview = (Tally, CodewordCounts);
 
-    fn preview(&self, time: usize, hurried: bool) -> Option<Self::Preview> {
-        preview(&self.0, PREVIEWED_CODEWORDS / if hurried { 2 } else { 1 }, &[time]).ok()
+    fn preview(&self, time: usize, _: bool) -> Option<Self::Preview> {
+        preview(&self.0, PREVIEWED_CODEWORDS, &[time]).ok()
     }
 }
