@@ -18,8 +18,8 @@ pub struct Order {
     pub(super) sequential: bool,
     pub(super) quick: bool,
     pub(super) slowness: f64,
-    /// Decodes a part's result and adds it to the whole.
-    pub(super) absorb: fn(&mut Option<Opaque>, &[u8]) -> postcard::Result<()>,
+    /// Decodes a part's result and adds it to the whole. Returns whether that is enough.
+    pub(super) absorb: fn(&mut Option<Opaque>, &[u8]) -> postcard::Result<bool>,
 }
 
 impl Order {
@@ -37,7 +37,7 @@ impl Order {
                     Some(whole) => T::merge(whole, next),
                     None => *whole = Some(Box::new(next)),
                 }
-                Ok(())
+                Ok(whole.as_ref().and_then(|whole| whole.downcast_ref()).is_some_and(T::is_enough))
             },
         }
     }

@@ -73,7 +73,8 @@ impl Run {
                     .map_err(|_| "its result could not be read".to_owned())
             };
             match self.early.swap_remove(place).1.and_then(absorb) {
-                Ok(()) => self.merged += 1,
+                Ok(false) => self.merged += 1,
+                Ok(true) => self.merged = self.order.parts,
                 Err(reason) => {
                     (self.output, self.refusal) = (None, Some(reason));
                     self.merged = self.order.parts;
@@ -170,11 +171,11 @@ impl Runs {
     }
 
     pub fn is_wanted(&self, ticket: Ticket) -> bool {
-        self.active.iter().any(|run| run.id == ticket.run)
+        self.active.iter().any(|run| run.id == ticket.run && !run.is_finished())
     }
 
     fn run_of(&mut self, ticket: Ticket) -> Option<&mut Run> {
-        self.active.iter_mut().find(|run| run.id == ticket.run)
+        self.active.iter_mut().find(|run| run.id == ticket.run && !run.is_finished())
     }
 
     /// Takes a job's result. Returns whether it gave a run its first result or its last.

@@ -29,6 +29,11 @@ pub trait Task: Serialize + DeserializeOwned + 'static {
     /// Adds the next part's result to that of the parts before it.
     fn merge(whole: &mut Self::Output, next: Self::Output);
 
+    /// Whether the parts so far are all that is wanted, so that the rest need not be done.
+    fn is_enough(_whole: &Self::Output) -> bool {
+        false
+    }
+
     /// How many times longer than usual a part may take before its worker is taken for dead.
     fn slowness(&self) -> f64 {
         1.0

@@ -1,6 +1,6 @@
 //! The one change that the Decode view offers, by the commonest cause of failure.
 
-use super::errors_task::counts_at;
+use super::errors_task::{counts_at, judged_noise};
 use super::limits::Limits;
 use crate::Overlap;
 use crate::codec::Decoder;
@@ -31,14 +31,16 @@ impl Advice {
     /// Nothing while it waits for the simulation, or where there is nothing to gain.
     pub fn of(model: &Model) -> Option<Self> {
         let (settings, limits) = (&model.settings, Limits::of(model));
-        let (p, more_bits) = (settings.flip_probability, Self::Bits(roomier_overlap(settings)));
+        let (p, more_bits) = (judged_noise(settings), Self::Bits(roomier_overlap(settings)));
         if limits.rate < binary_entropy(p) {
             return Some(more_bits);
         }
         let counts = telling_counts(model)?;
         if counts.frame_errors < FEWEST_FAILURES {
             let trials = (10 * settings.trials).min(*ErrorRates::TRIALS.end());
-            let may_show_more = limits.best(p).is_some() && trials > settings.trials;
+            let may_show_more = limits.best(p).is_some()
+                && trials > settings.trials
+                && !has_stopped(settings, counts);
             return may_show_more.then_some(Self::Trials(trials));
         }
         let unavoidable = limits.band(p).map_or(0.0, |band| band.converse.value);
@@ -64,8 +66,13 @@ impl Advice {
 
 /// The counts at the current p, once there are enough to judge by.
 pub fn telling_counts(model: &Model) -> Option<&ErrorCounts> {
-    let counts = counts_at(model, model.settings.flip_probability)?;
-    (counts.trials >= FEWEST_TRIALS.min(model.settings.trials)).then_some(counts)
+    let counts = counts_at(model, judged_noise(&model.settings))?;
+    let has_enough = counts.trials >= FEWEST_TRIALS.min(model.settings.trials);
+    (has_enough || has_stopped(&model.settings, counts)).then_some(counts)
+}
+
+fn has_stopped(settings: &Settings, counts: &ErrorCounts) -> bool {
+    settings.until == Some(counts.frame_errors)
 }
 
 fn wider_search(settings: &Settings) -> Option<Advice> {
@@ -84,7 +91,7 @@ fn longer_tail(settings: &Settings) -> Option<Advice> {
 /// A round q whose rate is clearly higher, and at least the cutoff rate, above which a tree search's
 /// errors fall in proportion to its width.
 fn roomier_overlap(settings: &Settings) -> Overlap {
-    let p = settings.flip_probability;
+    let p = judged_noise(settings);
     let cutoff_rate = libm::log2(1.0 + 2.0 * libm::sqrt(p * (1.0 - p)));
     let rate = (settings.q.rate() + 0.05).max(cutoff_rate);
     Overlap::nearest((100.0 * libm::exp2(-rate)).floor() / 100.0)

@@ -1,6 +1,6 @@
 //! Why messages failed, at each noise where some did.
 
-use super::errors_task::error_counts;
+use super::errors_task::{error_counts, judged_noise};
 use crate::experiment::ErrorCounts;
 use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::{grouped, trimmed};
@@ -22,7 +22,7 @@ struct CausesChart<'a> {
 }
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
-    let current_p = model.settings.flip_probability;
+    let current_p = judged_noise(&model.settings);
     let measured = error_counts(model).into_iter().filter_map(|(p, counts)| Some((p, counts?)));
     let rows: Vec<_> =
         measured.filter(|(p, counts)| counts.frame_errors > 0 || *p == current_p).collect();

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::errors_task::{PAST_THE_LIMIT, counts_at, flip_probabilities};
+use super::errors_task::{PAST_THE_LIMIT, counts_at, flip_probabilities, judged_noise};
 use super::limits::Limits;
 use super::verdict::best_possible;
 use crate::experiment::{ErrorCounts, Proportion};
@@ -64,6 +64,18 @@ impl<'a> ErrorChart<'a> {
 
     fn rate(&self, counts: &ErrorCounts) -> Proportion {
         if self.unit == Unit::Bits { counts.bit_error_rate() } else { counts.frame_error_rate() }
+    }
+
+    /// Such as "200 messages of 1,024 bits".
+    fn trials(&self) -> String {
+        let Settings { trials, block_length, until, .. } = *self.settings;
+        let stop = until.map(|errors| format!(", or until {} fail", grouped(errors as u64)));
+        format!(
+            "{} of {}{}",
+            counted(trials, "message"),
+            counted(block_length, "bit"),
+            stop.unwrap_or_default()
+        )
     }
 
     fn measured(&self) -> impl Iterator<Item = (f64, &ErrorCounts)> + Clone {
@@ -176,9 +188,8 @@ impl Chart for ErrorChart<'_> {
             )
         });
         format!(
-            "{} of {}, each sent in {}{}.",
-            counted(self.settings.trials, "message"),
-            counted(self.settings.block_length, "bit"),
+            "{}, each sent in {}{}.",
+            self.trials(),
             grouped(codeword_length as u64),
             tail.unwrap_or_default()
         )
@@ -187,9 +198,8 @@ impl Chart for ErrorChart<'_> {
     fn figure_caption(&self) -> String {
         let settings = self.settings;
         format!(
-            "{} of {} at each p, each sent in {}. M = {}, tail {}. Whiskers are 95% intervals.",
-            counted(settings.trials, "message"),
-            counted(settings.block_length, "bit"),
+            "At each p, {}, each sent in {}. M = {}, tail {}. Whiskers are 95% intervals.",
+            self.trials(),
             grouped(self.limits.codeword_length as u64),
             if settings.widens { "auto".into() } else { grouped(settings.paths_kept as u64) },
             settings.tail_for(settings.block_length)
@@ -206,7 +216,7 @@ impl Chart for ErrorChart<'_> {
     }
 
     fn summary(&self) -> String {
-        let p = self.settings.flip_probability;
+        let p = judged_noise(self.settings);
         let here = self.measured().find(|(own, _)| *own == p);
         if self.unit == Unit::Bits {
             let rate = here.map_or(NONE.into(), |(_, counts)| with_interval(self.rate(counts)));
@@ -233,7 +243,7 @@ impl Chart for ErrorChart<'_> {
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let plot = self.axes(sheet);
-        plot.cursor(sheet, self.settings.flip_probability);
+        plot.cursor(sheet, judged_noise(self.settings));
         if self.unit == Unit::Messages {
             self.draw_band(sheet, &plot);
         }

@@ -32,6 +32,7 @@ impl ErrorsTask {
         // The earlier attempts together take less than the last.
         let paths = if settings.widens { 2 * Decoder::widest(length) } else { settings.paths_kept };
         let experiment = settings.decoding(length, p).trials(settings.trials);
+        let experiment = settings.until.map_or(experiment, |errors| experiment.until(errors));
         Self { experiment, most_work: length * paths }
     }
 
@@ -77,21 +78,36 @@ impl Task for ErrorsTask {
         run.merge(&next);
     }
 
+    fn is_enough(run: &ErrorRun) -> bool {
+        run.is_stopped()
+    }
+
     fn slowness(&self) -> f64 {
         (self.blocks_per_part() as f64 * self.most_work as f64 / PATIENT_WORK).max(1.0)
     }
 }
 
-/// The current p comes first, since the verdict waits for it.
+/// The judged p comes first, since the verdict waits for it.
 pub fn wanted(settings: &Settings, _: &Screen) -> Vec<ErrorsTask> {
-    let swept = if settings.sweep { swept_values(settings) } else { Vec::new() };
-    let values = std::iter::once(settings.flip_probability).chain(swept);
+    let values =
+        std::iter::once(judged_noise(settings)).chain(flip_probabilities(settings, settings.sweep));
     values.map(|p| ErrorsTask::new(settings, p)).collect()
+}
+
+/// The p that the readouts and the verdict are about: the current one, or the nearest that is listed.
+pub fn judged_noise(settings: &Settings) -> f64 {
+    let p = settings.flip_probability;
+    settings
+        .noises
+        .iter()
+        .copied()
+        .min_by(|a, b| (a - p).abs().total_cmp(&(b - p).abs()))
+        .unwrap_or(p)
 }
 
 /// The counts so far at one flip probability, if it is measured.
 pub fn counts_at(model: &Model, p: f64) -> Option<&ErrorCounts> {
-    model.runs.so_far(&ErrorsTask::new(&model.settings, p)).map(|run| &run.counts)
+    Some(&model.runs.so_far(&ErrorsTask::new(&model.settings, p))?.counts)
 }
 
 /// Each flip probability that is measured, in rising order, with its counts so far.
@@ -100,8 +116,11 @@ pub fn error_counts(model: &Model) -> Vec<(f64, Option<&ErrorCounts>)> {
     values.into_iter().map(|p| (p, counts_at(model, p))).collect()
 }
 
-/// The current p, among those of a sweep if asked, in rising order.
+/// The listed values of p, or else the current one, among those of a sweep if asked. They rise.
 pub fn flip_probabilities(settings: &Settings, with_sweep: bool) -> Vec<f64> {
+    if !settings.noises.is_empty() {
+        return settings.noises.clone();
+    }
     let current = settings.flip_probability;
     let mut values = if with_sweep { swept_values(settings) } else { Vec::new() };
     values.retain(|&p| p != current);

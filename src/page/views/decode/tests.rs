@@ -8,6 +8,7 @@ use crate::page::export::Figure;
 use crate::page::model::Action;
 use crate::page::session::Session;
 use crate::page::testing::{check_view, column, finish, finished, opened, press, text};
+use crate::page::views::workbench;
 
 /// The distances are not under test, so few codewords are counted.
 fn decoded(link: &str) -> Session {
@@ -176,6 +177,35 @@ fn the_causes_are_those_of_the_limits_file() {
         let row = ps.iter().position(|p| *p == cells[0].parse().ok()).unwrap();
         assert_eq!([cells[2].parse().ok(), cells[3].parse().ok()], [dropped[row], outscored[row]]);
     }
+}
+
+#[test]
+fn listed_noises_replace_p_and_each_stops_with_the_message_that_fails_last() {
+    let link = "n=64&m=8&p=0.11&sweep=1";
+    let session = decoded(&format!("{link}&noises=0_0.06_0.1&until=7&trials=3000"));
+    assert_eq!(column(&session, "errors", "p"), [0.0, 0.06, 0.1].map(Some));
+    assert_eq!(column(&session, "errors", "frame_errors"), [0.0, 7.0, 7.0].map(Some));
+    assert_eq!(text(&session, "judged-noise"), "0.1");
+    let trials = column(&session, "errors", "trials");
+    assert_eq!(trials[0], Some(3000.0));
+    for (fewer, failed) in [(0.0, 7.0), (1.0, 6.0)] {
+        let fixed = decoded(&format!("{link}&noises=0.06&trials={}", trials[1].unwrap() - fewer));
+        assert_eq!(first(&fixed, "errors", "frame_errors"), failed);
+    }
+    check_view(&session);
+}
+
+#[test]
+fn answers_that_come_late_or_in_reverse_leave_a_stopped_run_as_it_was() {
+    let link = "n=256&p=0.09&until=30&trials=1000000";
+    let (mut session, mut workbench) =
+        (opened(&format!("view=decode&codewords=1&{link}")), workbench());
+    let runs = &mut session.model.runs;
+    while !runs.is_done() {
+        let jobs: Vec<_> = std::iter::from_fn(|| runs.take_job(0)).take(5).collect();
+        jobs.iter().rev().for_each(|job| _ = runs.accept(workbench.run(&job.message).unwrap()));
+    }
+    assert_eq!(session.csv("errors"), decoded(link).csv("errors"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::f64::consts::LOG2_10;
 
 use super::advice::{Advice, FEWEST_FAILURES, telling_counts};
+use super::errors_task::judged_noise;
 use super::limits::{Limits, codeword_length};
 use crate::experiment::{ErrorCounts, binary_entropy};
 use crate::page::drawing::format::{
@@ -38,7 +39,7 @@ pub fn best_possible(limits: &Limits, p: f64) -> String {
 }
 
 pub fn verdict(model: &Model, advice: Option<Advice>) -> String {
-    let (limits, p) = (Limits::of(model), model.settings.flip_probability);
+    let (limits, p) = (Limits::of(model), judged_noise(&model.settings));
     match telling_counts(model) {
         _ if limits.rate < binary_entropy(p) => format!(
             "Too few bits are sent: {} of the message, where at this noise the Slepian–Wolf limit \

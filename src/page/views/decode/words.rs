@@ -1,12 +1,12 @@
 //! The Decode view's readouts, and what became of the shown block.
 
 use super::advice::Advice;
-use super::errors_task::counts_at;
+use super::errors_task::{counts_at, judged_noise};
 use super::limits::Limits;
 use super::trace_task::trace;
 use super::{distance, verdict};
 use crate::experiment::{DecodeTrace, binary_entropy};
-use crate::page::drawing::format::{counted, fixed, grouped, interval, percent};
+use crate::page::drawing::format::{counted, fixed, grouped, interval, percent, trimmed};
 use crate::page::model::Model;
 use crate::page::words::Words;
 
@@ -21,7 +21,10 @@ pub(super) fn describe(model: &Model, words: &mut Words) {
 
 fn describe_rates(model: &Model, words: &mut Words) {
     let (settings, limits) = (&model.settings, Limits::of(model));
-    let p = settings.flip_probability;
+    let (p, is_listed) = (judged_noise(settings), !settings.noises.is_empty());
+    words.flag("listed-noises", is_listed);
+    words.flag("one-noise", !is_listed);
+    words.say("judged-noise", trimmed(p, 6));
     words.say("rate", fixed(limits.rate, 3));
     words.say("bound", fixed(binary_entropy(p), 3));
     words.say("best-rate", verdict::best_at_a_glance(&limits, p));

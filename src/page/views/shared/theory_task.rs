@@ -4,16 +4,16 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Overlap;
 use crate::error::Error;
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::work::{Division, Previewed, Task};
-use crate::theory::{Expansion, Method, TimeSpectrum, expansion_limit};
+use crate::theory::{Expansion, Method, TimeSpectrum};
+use crate::{Intervals, Overlap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TheoryTask {
-    pub q: Overlap,
+    pub intervals: Intervals,
     pub cells: usize,
     pub method: Method,
     pub block_length: usize,
@@ -25,7 +25,10 @@ pub struct TheoryTask {
     pub overlaid: [usize; 6],
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+/// A spectrum, and the units of work that have been done on it.
+pub type Progress = (TimeSpectrum, usize);
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct TheoryCurve {
     pub limit: f64,
     /// Whether this is the coarse version that is made within a frame.
@@ -55,7 +58,7 @@ impl TheoryTask {
     pub fn new(settings: &Settings, q: Overlap) -> Self {
         let steps = settings.steps().max(settings.time);
         Self {
-            q,
+            intervals: q.intervals(),
             cells: settings.cells,
             method: settings.method,
             block_length: settings.last_time(),
@@ -72,12 +75,45 @@ impl TheoryTask {
         model.runs.finished(self).or_else(|| model.runs.preview(self, model.settings.time))
     }
 
-    fn division(&self) -> Division {
-        Division::even(self.steps, (4_000_000 / self.cells).clamp(4, 64))
+    fn rounds(&self) -> usize {
+        TimeSpectrum::settling_rounds(self.intervals.q(), self.cells, self.method)
     }
 
-    pub fn start(&self) -> Result<TimeSpectrum, Error> {
-        TimeSpectrum::for_block(self.q, self.cells, self.method, self.block_length)
+    /// The units of work are the rounds that settle f, and then the steps.
+    fn division(&self) -> Division {
+        Division::even(self.units(), (4_000_000 / self.cells).clamp(4, 64))
+    }
+
+    fn units(&self) -> usize {
+        self.rounds() + self.steps
+    }
+
+    /// The spectrum after this many units. It goes on from `kept`, unless that is further on.
+    fn reach(&self, units: usize, kept: Option<Progress>) -> Result<Progress, Error> {
+        let Self { intervals, cells, method, block_length, .. } = *self;
+        let (mut spectrum, done) = match kept.filter(|(_, done)| *done <= units) {
+            Some(progress) => progress,
+            None => (TimeSpectrum::unsettled(intervals, cells, method, Some(block_length))?, 0),
+        };
+        let rounds = units.min(self.rounds()).saturating_sub(done);
+        spectrum.settle(rounds);
+        spectrum.by_ref().take(units - done - rounds).for_each(drop);
+        Ok((spectrum, units))
+    }
+
+    /// For a task that reads the spectrum after all the steps, in a part of its own after this
+    /// task's. That part gets the spectrum, and the others only bring it nearer.
+    pub fn lead_up(
+        &self,
+        part: usize,
+        kept: &mut Option<Progress>,
+    ) -> Result<Option<TimeSpectrum>, Error> {
+        let progress = self.reach(self.division().units_of(part).end, kept.take())?;
+        if part == self.parts() {
+            return Ok(Some(progress.0));
+        }
+        *kept = Some(progress);
+        Ok(None)
     }
 
     /// Takes a spectrum that has read `steps.start` symbols on to `steps.end`.
@@ -94,10 +130,9 @@ impl TheoryTask {
                 Vec::new()
             }
         };
-        let mut curve =
-            TheoryCurve { limit: 0.0, is_preview: false, steps: Vec::new(), shapes: Vec::new() };
+        let mut curve = TheoryCurve::default();
         if steps.start == 0 {
-            curve.limit = expansion_limit(self.q);
+            curve.limit = spectrum.limit();
             curve.shapes.push(shape(spectrum, 1));
         }
         for read in steps {
@@ -111,31 +146,33 @@ impl TheoryTask {
 impl Task for TheoryTask {
     const SEQUENTIAL: bool = true;
     type Output = TheoryCurve;
-    /// A spectrum, and how many symbols it has read.
-    type Kept = (TimeSpectrum, usize);
+    type Kept = Progress;
 
     fn parts(&self) -> usize {
         self.division().parts()
     }
 
     fn run(&self, part: usize, kept: &mut Option<Self::Kept>) -> Result<TheoryCurve, Error> {
-        let steps = self.division().units_of(part);
-        let (mut spectrum, read) = match kept.take() {
-            Some((spectrum, read)) if read <= steps.start => (spectrum, read),
-            _ => (self.start()?, 0),
+        let (units, rounds) = (self.division().units_of(part), self.rounds());
+        let first_step = rounds.clamp(units.start, units.end);
+        let (mut spectrum, _) = self.reach(first_step, kept.take())?;
+        let curve = match first_step < units.end {
+            true => self.follow(&mut spectrum, first_step - rounds..units.end - rounds, |_| true),
+            false => TheoryCurve::default(),
         };
-        spectrum.by_ref().take(steps.start - read).for_each(drop);
-        let curve = self.follow(&mut spectrum, steps.clone(), |_| true);
-        *kept = Some((spectrum, steps.end));
+        *kept = Some((spectrum, units.end));
         Ok(curve)
     }
 
     fn merge(curve: &mut TheoryCurve, later: TheoryCurve) {
+        if curve.steps.is_empty() {
+            curve.limit = later.limit;
+        }
         curve.steps.extend(later.steps);
         curve.shapes.extend(later.shapes);
     }
 
-    /// The paper's f cannot be cut into parts.
+    /// Setting up a grid cannot be cut into parts.
     fn slowness(&self) -> f64 {
         (self.cells as f64 / 1e5).max(1.0)
     }
@@ -147,8 +184,8 @@ impl Previewed for TheoryTask {
     /// The whole curve on a grid coarse enough to take under a millisecond.
     fn preview(&self, time: usize, _: bool) -> Option<TheoryCurve> {
         let affordable = 1000 * 40 / self.steps.max(40);
-        let mut spectrum =
-            Self { cells: affordable.clamp(256, self.cells), ..*self }.start().ok()?;
+        let coarse = Self { cells: affordable.clamp(256, self.cells), ..*self };
+        let (mut spectrum, _) = coarse.reach(coarse.rounds(), None).ok()?;
         let curve = self.follow(&mut spectrum, 0..self.steps, |i| {
             i == 1
                 || self.overlaid.contains(&i)

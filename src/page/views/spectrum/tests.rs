@@ -1,4 +1,5 @@
 use super::series::Series;
+use super::tasks::approximations::approximations;
 use super::tasks::codewords::band;
 use crate::codec::Codec;
 use crate::experiment::random_source;
@@ -6,7 +7,9 @@ use crate::page::drawing::Rect;
 use crate::page::model::Action;
 use crate::page::session::Session;
 use crate::page::testing::{column, finish, finished, opened, press, record, text};
+use crate::page::views::workbench;
 use crate::page::work::{ChartSize, Screen};
+use crate::theory::{Approximation, Method, TimeSpectrum};
 use crate::{Overlap, Pisot};
 
 #[test]
@@ -182,6 +185,32 @@ fn a_zoomed_curve_has_real_detail_and_names_the_grid_as_its_limit() {
         text(&finished("u=0.25_0.251&codewords=1&steps=2"), "stage-note")
             .starts_with("The grid is the limit")
     );
+}
+
+#[test]
+fn the_papers_method_comes_in_short_parts_that_add_up_to_the_librarys_result() {
+    let (q, cells) = (Overlap::nearest(0.95), 70_000);
+    let mut session =
+        opened("q=0.95&cells=70000&method=paper&approx=numeric&u=0.4_0.6&codewords=1");
+    // Now and then the worker is lost, with all that it had kept.
+    let (runs, mut jobs, mut bench) = (&mut session.model.runs, 0, workbench());
+    while let Some(job) = runs.take_job(0) {
+        jobs += 1;
+        if jobs % 5 == 0 {
+            bench = workbench();
+        }
+        runs.accept(bench.run(&job.message).unwrap());
+    }
+    // Three tasks each settle f in 435 rounds, 57 at a time.
+    assert!(jobs > 3 * 435 / 57, "{jobs}");
+    let expected = TimeSpectrum::for_block(q, cells, Method::Paper, 1024).unwrap();
+    let middle = expected.density_between(0.4, 0.6, 25).unwrap()[12];
+    assert_eq!(session.chart("spectrum").unwrap().row(12)[1], format!("{middle:.4}"));
+    let gammas: Vec<_> = expected.take(30).map(|step| Some(step.gamma)).collect();
+    assert_eq!(column(&session, "expansion", "gamma_theory"), gammas);
+    assert_eq!(text(&session, "limit"), "1.9000");
+    let numeric = Approximation::measure(&[Approximation::Numeric], q, cells).unwrap();
+    assert_eq!(approximations(&session.model), numeric);
 }
 
 #[test]

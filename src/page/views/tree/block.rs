@@ -123,11 +123,6 @@ impl TreeBlock {
         let state = path.states[read];
         f64::from(self.codec.width(read, state, path.symbols[read])) / f64::from(state.range)
     }
-
-    /// u on a path after `read` symbols.
-    pub fn position(&self, path: &Path, read: usize) -> f64 {
-        path.states[read].position()
-    }
 }
 
 /// Selects the path after the selected one, or the one before.

@@ -25,8 +25,8 @@ fn tree(model: &Model) -> Vec<Row> {
             level.exact.map(|paths| paths as f64).into(),
             level.log2.into(),
             theory.map(|curve| curve.step(i).log2_paths).into(),
-            block.position(&block.true_path, i).into(),
-            block.position(&block.selected, i).into(),
+            block.true_path.states[i].position().into(),
+            block.selected.states[i].position().into(),
         ]
     };
     level_counts(model).into_iter().enumerate().skip(1).map(row).collect()

@@ -276,7 +276,7 @@ impl Chart for TreeChart<'_> {
         crowded.iter().for_each(|&read| self.draw_density(sheet, &plot, read));
         let along = |path: &Path| -> Vec<Point> {
             (*levels.start()..=self.time)
-                .map(|read| (read as f64, self.block.position(path, read)))
+                .map(|read| (read as f64, path.states[read].position()))
                 .collect()
         };
         let (truth, selected) = (along(&self.block.true_path), along(&self.block.selected));

@@ -66,7 +66,7 @@ impl Chart for EncodingChart {
             x: Span::UNIT,
             y: Span::new(-(self.count as f64), 0.0),
         };
-        let codeword = block.position(&block.true_path, self.skipped);
+        let codeword = block.true_path.states[self.skipped].position();
         let (mut low, mut width, mut targets) = (0.0, 1.0, Vec::new());
         for (row, read) in (self.skipped..self.skipped + self.count).enumerate() {
             let (share, kept, top) = (
@@ -114,7 +114,7 @@ impl Chart for EncodingChart {
                 (sheet.bounds.left, middle),
             );
             let [before, after] =
-                [read, read + 1].map(|read| fixed(block.position(&block.true_path, read), 2));
+                [read, read + 1].map(|read| fixed(block.true_path.states[read].position(), 2));
             let place = format!("u {before} → {after}");
             let label = Label::new(
                 &place,
@@ -148,7 +148,7 @@ impl Chart for EncodingChart {
     fn row(&self, index: usize) -> Vec<String> {
         let (read, path) = (self.skipped + index, &self.block.true_path);
         let (state, bit) = (path.states[read], u8::from(path.symbols[read]));
-        let u = fixed(self.block.position(path, read), 6);
+        let u = fixed(path.states[read].position(), 6);
         vec![
             (read + 1).to_string(),
             bit.to_string(),

@@ -33,7 +33,7 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
     };
     let mut histogram = vec![0.0; bins];
     for read in 0..length {
-        histogram[(block.position(&block.selected, read) * bins as f64) as usize] +=
+        histogram[(block.selected.states[read].position() * bins as f64) as usize] +=
             bins as f64 / length as f64;
     }
     let is_true_path = block.selected.symbols == block.true_path.symbols;

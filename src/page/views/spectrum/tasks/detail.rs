@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use crate::error::Error;
 use crate::page::model::Model;
 use crate::page::settings::{Settings, UWindow};
-use crate::page::views::shared::theory_task::{TheoryCurve, TheoryTask};
+use crate::page::views::shared::theory_task::{Progress, TheoryCurve, TheoryTask};
 use crate::page::views::spectrum::lens::is_zoomed;
-use crate::page::work::{Screen, Task, WholeTask};
+use crate::page::work::{Screen, Task};
 
 /// Steps that one task holds, so that stepping through them needs no new work.
 const PAGE: usize = 16;
@@ -31,12 +31,17 @@ pub struct Detail {
     pub resolution: f64,
 }
 
-impl WholeTask for DetailTask {
+impl Task for DetailTask {
+    const SEQUENTIAL: bool = true;
     type Output = Vec<Detail>;
+    type Kept = Progress;
 
-    fn run(&self) -> Result<Vec<Detail>, Error> {
-        let mut spectrum = self.theory.start()?;
-        spectrum.by_ref().take(self.theory.steps).for_each(drop);
+    fn parts(&self) -> usize {
+        self.theory.parts() + 1
+    }
+
+    fn run(&self, part: usize, kept: &mut Option<Progress>) -> Result<Vec<Detail>, Error> {
+        let Some(mut spectrum) = self.theory.lead_up(part, kept)? else { return Ok(Vec::new()) };
         let detail = |_| {
             let averages =
                 spectrum.density_between(self.window.low, self.window.high, self.bins)?;
@@ -51,8 +56,12 @@ impl WholeTask for DetailTask {
         (0..PAGE).map(detail).collect()
     }
 
+    fn merge(details: &mut Vec<Detail>, next: Vec<Detail>) {
+        *details = next;
+    }
+
     fn slowness(&self) -> f64 {
-        Task::slowness(&self.theory) * (1.0 + self.theory.steps as f64 / 500.0)
+        self.theory.slowness()
     }
 }
 
