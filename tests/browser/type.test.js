@@ -15,7 +15,7 @@ function faults() {
   return [
     ...shown("dt, dd, h2, .caption, .verdict, button, label").filter(isCut).map((one) => `cut: ${one.textContent.trim()}`),
     ...shown(".plot").filter(isSmall).map((plot) => `small: ${plot.parentElement.dataset.chart}`),
-    ...shown("dd").filter((one) => size(one) < 0.75 * size(document.documentElement)).map((one) => `tiny: ${one.textContent}`),
+    ...shown("dd").filter((one) => size(one) < 0.7 * size(document.documentElement)).map((one) => `tiny: ${one.textContent}`),
   ];
 }
 

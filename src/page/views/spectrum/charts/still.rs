@@ -255,7 +255,8 @@ impl<'a> Still<'a> {
         self.mark_overlap(sheet, &plot);
         let heights = coarsened(&self.heights, self.bins_for(frame.width() * sheet.ratio));
         wash_regions(sheet, &plot, intervals, &heights, 1.0);
-        plot.rule(sheet, 1.0, Stroke::GUIDE);
+        // Among dashed curves, a dashed rule would pass for one of them.
+        plot.rule(sheet, 1.0, if self.has_overlays() { Stroke::new(Role::Grid, 1.0) } else { Stroke::GUIDE });
         if self.shows_first_hill() {
             plot.curve(
                 sheet,
