@@ -170,8 +170,10 @@ impl Plot {
         }
     }
 
-    /// Marks the current step.
+    /// Marks where a slider on the page stands.
     pub fn cursor(&self, sheet: &mut Sheet, x: f64) {
-        self.post(sheet, x, Stroke::new(Role::Faint, 1.5));
+        if !sheet.is_figure {
+            self.post(sheet, x, Stroke::new(Role::Faint, 1.5));
+        }
     }
 }

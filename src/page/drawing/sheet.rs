@@ -4,7 +4,7 @@ use plotters::style::Color;
 
 use super::{
     Align, Easing, Handle, Image, Label, Marker, Palette, Pen, Point, Rect, Role, Stroke, dashes,
-    ems, wrapped,
+    ems,
 };
 
 pub struct Sheet<'a> {
@@ -17,6 +17,8 @@ pub struct Sheet<'a> {
     pub ratio: f64,
     /// For moving frames on a device that cannot keep up: dashes and the markers' rims are left out.
     pub is_rough: bool,
+    /// An exported figure must stand alone, and has no use for handles or a cursor.
+    pub is_figure: bool,
     /// No label is drawn smaller than this share of the em.
     pub least_size: f64,
     pub easing: &'a mut Easing,
@@ -43,6 +45,7 @@ impl<'a> Sheet<'a> {
             em,
             ratio: 3.0,
             is_rough: false,
+            is_figure: false,
             least_size: 0.0,
             easing,
             frame: None,
@@ -56,9 +59,9 @@ impl<'a> Sheet<'a> {
         self.bounds.inset(margins.map(|margin| margin * self.em))
     }
 
-    /// Whether the axes' titles would leave too little to draw in. No exported figure is so low.
+    /// Whether the axes' titles would leave too little to draw in. A figure always has them.
     pub fn is_low(&self) -> bool {
-        self.bounds.height() < 13.0 * self.em
+        !self.is_figure && self.bounds.height() < 13.0 * self.em
     }
 
     /// Lines and markers thicken with the type.
@@ -225,11 +228,6 @@ impl<'a> Sheet<'a> {
             self.label(label, (x, greatest));
             greatest -= gap;
         }
-    }
-
-    /// Breaks text between words into lines that are at most `width` wide.
-    pub fn wrapped(&self, text: &str, width: f64) -> Vec<String> {
-        wrapped(text, width / self.em)
     }
 
     /// Keeps later labels off a point.

@@ -65,8 +65,9 @@ impl Chart for BeamChart<'_> {
             Span::new(0.0, 1.2 * self.tallest.max(3) as f64).rounded(5.0).eased(sheet.easing),
             frame.height() / (3.0 * em),
         );
-        let plot = Plot::with_axes(sheet, frame, &x, &y.titled("paths"));
-        let mut targets = Vec::new();
+        let plot =
+            Plot::with_axes(sheet, frame, &x, &y.titled(format!("paths after bit {}", self.time)));
+        let (mut targets, mut truth) = (Vec::new(), None);
         for group in groups {
             let (distance, kept, all) =
                 (f64::from(group.distance), group.kept as f64, (group.kept + group.pruned) as f64);
@@ -87,10 +88,12 @@ impl Chart for BeamChart<'_> {
             let (x, y) = plot.pinned((distance, all));
             if group.distance == self.step.true_distance && self.step.true_ties.is_some() {
                 sheet.marker((x, y - 0.7 * em), Marker::Down, 4.0, Role::Ink, false);
-                let at = (x.max(frame.left + 2.4 * em), y - 1.8 * em);
-                sheet.label(Label::new("true path", Role::Ink, Align::Centre), at);
+                truth = Some((x.max(frame.left + 2.4 * em), y - 1.8 * em));
             }
             targets.push((x, y));
+        }
+        if let Some(at) = truth {
+            sheet.label(Label::new("true path", Role::Ink, Align::Centre).backed(), at);
         }
         targets.into_iter().collect()
     }

@@ -89,7 +89,7 @@ impl Chart for CausesChart<'_> {
             y.ticks[..=current].rotate_right(1);
         }
         let plot = Plot { frame, x: x.span, y: y.span };
-        plot.label_axes(sheet, &x.titled("share of all messages"), &y);
+        plot.label_axes(sheet, &x.titled("share of messages (dropped + outscored)"), &y);
         let half = 0.43 * (THICKEST_ROW * sheet.em * count / frame.height()).min(1.0);
         let draw_row = |(row, (_, counts)): (i32, &(f64, &ErrorCounts))| {
             let (middle, [dropped, failed]) = (f64::from(-row), percentages(counts));

@@ -138,7 +138,7 @@ impl Chart for DistanceChart<'_> {
             sheet,
             frame,
             &x.titled("d, bits that differ from the message"),
-            &y.titled("paths per codeword"),
+            &y.titled(format!("paths per codeword after bit {step}")),
         );
         for paths in &self.to_come {
             plot.curve(sheet, heights(paths), TO_COME);

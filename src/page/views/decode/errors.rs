@@ -109,9 +109,9 @@ impl<'a> ErrorChart<'a> {
             frame,
             &x,
             &y.titled(if self.unit == Unit::Messages {
-                "messages that fail"
+                "messages that fail (frame error rate)"
             } else {
-                "wrong bits in the result"
+                "wrong bits in the result (bit error rate)"
             }),
         )
     }

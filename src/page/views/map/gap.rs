@@ -82,7 +82,7 @@ impl Chart for MapGap<'_> {
             let q = pisot.overlap().get();
             plot.rule(sheet, q, Stroke::new(Role::Accent, 1.0).faded(0.45));
             names.push((
-                Label::new(pisot.name(), Role::Accent, Align::Right),
+                Label::new(pisot.name(), Role::Accent, Align::Right).backed(),
                 plot.pixel_y(q) - 0.65 * em,
             ));
         }

@@ -133,7 +133,7 @@ impl Chart for HeatMap<'_> {
             frame.width() / (6.0 * em),
         );
         let plot = Plot { frame, x: x.span, y: y.span };
-        plot.label_axes(sheet, &x.titled("u, the codeword’s place in a path’s bar"), &y);
+        plot.label_axes(sheet, &x.titled(format!("u, before bit {}", settings.time)), &y);
         sheet.outline(frame, Stroke::new(Role::Faint, 1.0));
         mark_current_q(sheet, &plot, settings);
         Targets::Cells { frame, columns: MapWindow::COLUMNS, rows: MapWindow::ROWS }

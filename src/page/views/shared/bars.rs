@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use crate::Intervals;
 use crate::page::drawing::format::trimmed;
 use crate::page::drawing::{Align, Axis, Handle, Label, Marker, Rect, Role, Sheet, Span};
 use crate::page::model::Action;
-use crate::{Intervals, Overlap};
 
 /// The share of the pair's height that each bar takes.
 const THICKNESS: f64 = 0.45;
@@ -66,8 +66,10 @@ impl Bars {
             let (style, room) =
                 (Label::new("", Role::Surface, align).sized(0.95), bar.width() - 3.0 * inset);
             sheet.label_that_fits(style, &wordings, room, (start, middle));
-            sheet.shape((end, middle), Marker::Disc, radius, role, 1.0);
-            sheet.shape((end, middle), Marker::Disc, radius - 1.6, Role::Surface, 1.0);
+            if !sheet.is_figure {
+                sheet.shape((end, middle), Marker::Disc, radius, role, 1.0);
+                sheet.shape((end, middle), Marker::Disc, radius - 1.6, Role::Surface, 1.0);
+            }
             let value = format!("q = {}", trimmed(self.0.q().get(), 3));
             sheet.handles.push(Handle {
                 name,
@@ -83,16 +85,4 @@ impl Bars {
         let (symbol, width) = if handle == 0 { (false, share) } else { (true, 1.0 - share) };
         Action::set("q", trimmed(self.0.with_width(symbol, width).q().get(), 3))
     }
-}
-
-pub fn draw_bars(sheet: &mut Sheet, place: Rect, q: f64, opacity: f64) -> [Rect; 2] {
-    Bars(Overlap::nearest(q).intervals()).draw(sheet, place, opacity)
-}
-
-pub fn draw_draggable_bars(sheet: &mut Sheet, place: Rect, q: f64) {
-    Bars(Overlap::nearest(q).intervals()).draw_draggable(sheet, place);
-}
-
-pub fn drag_bar(handle: usize, share: f64) -> Action {
-    Bars(Overlap::HALF_RATE.intervals()).drag(handle, share)
 }

@@ -32,7 +32,7 @@ fn faults(chart: &dyn Chart, (width, height): (f64, f64)) -> Vec<String> {
     let (bounds, mut labels, mut easing) =
         (Rect::sized(width * EM, height * EM), Labels::default(), Easing::default());
     let mut sheet = Sheet::new(&mut labels, Palette::Light, bounds, EM, &mut easing);
-    sheet.least_size = 7.0 / 8.0;
+    (sheet.is_figure, sheet.least_size) = (true, 7.0 / 8.0);
     chart.draw(&mut sheet);
     let fault = |(index, (text, place)): (usize, &(String, Rect))| {
         let is_cut = place.left.min(place.top) < 0.0

@@ -34,9 +34,8 @@ impl Chart for EncodingChart {
 
     fn caption(&self) -> String {
         let (length, sent) = (self.block.codec.block_length(), self.block.codeword.len());
-        let zoom = if self.skipped > 0 { " This picture is zoomed in." } else { "" };
         format!(
-            "{} go in, and {} come out. On the right is u before and after each bit, rounded.{zoom}",
+            "{} go in, and {} come out. On the right is u before and after each bit, rounded.",
             counted(length, "bit"),
             grouped(sent as u64)
         )
@@ -62,7 +61,7 @@ impl Chart for EncodingChart {
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let (block, em) = (&self.block, sheet.em);
         let plot = Plot {
-            frame: sheet.inset([4.8, 0.3, 7.8, 1.6]),
+            frame: sheet.inset([4.8, 0.3, 7.8, 3.1]),
             x: Span::UNIT,
             y: Span::new(-(self.count as f64), 0.0),
         };
@@ -133,6 +132,14 @@ impl Chart for EncodingChart {
         sheet.label(
             Label::new("codeword", Role::Ink, Align::Centre),
             (plot.pixel_x(codeword), plot.frame.bottom + 0.8 * em),
+        );
+        let (frame, first) = (plot.frame, block.bar_of(&block.true_path.symbols[..self.skipped]));
+        let ruler = [frame.left, frame.right].map(|x| (x, frame.bottom + 1.6 * em));
+        sheet.line(&ruler, Stroke::new(Role::Faint, 1.0));
+        let title = format!("this line: {}", first.spell());
+        sheet.label(
+            Label::new(&title, Role::Muted, Align::Centre),
+            (plot.pixel_x(0.5), frame.bottom + 2.4 * em),
         );
         targets.into_iter().collect()
     }

@@ -46,12 +46,13 @@ impl CodewordsChart {
     /// Whole paths while they are few, and then their ratio to the theory's growth.
     fn height_axis(&self, span: Span, ticks: f64) -> Axis {
         if !self.is_early() {
-            return Axis::linear(span, ticks).titled("paths / (2q)ⁱ");
+            return Axis::linear(span, ticks)
+                .titled(format!("paths / (2q)ⁱ, after bit {}", self.time));
         }
         let growth = libm::pow(self.intervals.summed_width(), self.time as f64);
         let paths = Axis::whole(Span::new(0.0, span.high() * growth), ticks).ticks;
         Axis::with_ticks(span, paths.into_iter().map(|(at, text)| (at / growth, text)))
-            .titled("paths")
+            .titled(format!("paths after bit {}", self.time))
     }
 
     fn mean(&self) -> f64 {

@@ -6,7 +6,7 @@ use crate::page::drawing::format::significant;
 use crate::page::drawing::{Axis, Span};
 use crate::page::model::Model;
 
-/// Smaller gaps are below the theory's own error, and are drawn on the floor.
+/// Smaller gaps are below the theory's own error, and the curve leaves the frame there.
 const FLOOR: f64 = 1e-7;
 
 static GAP: Quantity = Quantity {
@@ -31,7 +31,9 @@ static GAP: Quantity = Quantity {
         significant((step.gamma.value - intervals.summed_width()).abs(), 3)
             + &error.unwrap_or_default()
     },
-    range: |_, _, theory| Span::new(theory.low().floor().min(-4.0), 0.0).padded(0.15, 0.0),
+    range: |_, _, theory| {
+        Span::new(theory.low().floor().clamp(libm::log10(FLOOR), -4.0), 0.0).padded(0.15, 0.0)
+    },
     axis: Axis::logarithmic,
     guides: |_, _, _, _| {},
     guides_entry: |_| None,
@@ -42,5 +44,5 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 }
 
 fn height(gap: f64) -> f64 {
-    libm::log10(gap.max(FLOOR))
+    libm::log10(gap.max(FLOOR / 10.0))
 }

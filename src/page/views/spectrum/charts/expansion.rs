@@ -51,12 +51,14 @@ fn guides(sheet: &mut Sheet, plot: &Plot, _: &Model, series: &[Series]) {
         plot.rule(sheet, series.intervals.summed_width(), Stroke::GUIDE);
         if series.intervals.pisot().is_some() {
             plot.rule(sheet, series.theory.limit, Stroke::new(Role::Accent, 1.2));
-            let name = format!("limit {}", fixed(series.theory.limit, 6));
-            let above = (plot.frame.right, plot.pixel_y(series.theory.limit) - 1.5 * sheet.em);
-            sheet.label_if_clear(Label::new(&name, Role::Accent, Align::Right), &[above]);
         }
     }
     if let [only] = series {
+        if only.intervals.pisot().is_some() {
+            let name = format!("limit {}", fixed(only.theory.limit, 6));
+            let above = (plot.frame.right, plot.pixel_y(only.theory.limit) - 1.5 * sheet.em);
+            sheet.label_if_clear(Label::new(&name, Role::Accent, Align::Right), &[above]);
+        }
         // γᵢ comes down to the line from above, so the space below it is free.
         let (two_q, frame) = (only.intervals.summed_width(), plot.frame);
         let below =

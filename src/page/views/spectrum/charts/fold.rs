@@ -198,9 +198,14 @@ impl<'a> Fold<'a> {
                 ticks.extend([(base, "0"), (base + pose.unit, "1")]);
             }
         }
-        if apart < 0.3 {
-            name_height(sheet, plot.frame, "density of paths");
-        }
+        // The upper lane takes the title's usual place.
+        let top = plot.frame.top - if apart > 0.3 { 1.15 * sheet.em } else { 0.0 };
+        let moment = (sheet.is_figure && apart <= 0.3).then(|| format!("at bit {}", self.step));
+        name_height(
+            sheet,
+            Rect { top, ..plot.frame },
+            &["density of paths", &moment.unwrap_or_default()],
+        );
         plot.label_axes(
             sheet,
             &u_axis(sheet, self.series.intervals),

@@ -61,9 +61,11 @@ pub fn u_axis(sheet: &Sheet, intervals: Intervals) -> Axis {
 }
 
 /// The vertical axis's title stands inside the frame, since the bars are above it. No curve is high there.
-pub fn name_height(sheet: &mut Sheet, frame: Rect, title: &str) {
-    let at = (frame.left - 1.2 * sheet.em, frame.top + 0.5 * sheet.em);
-    sheet.label(Label::new(title, Role::Muted, Align::Left), at);
+pub fn name_height(sheet: &mut Sheet, frame: Rect, lines: &[&str]) {
+    for (row, line) in (0..).map(f64::from).zip(lines) {
+        let at = (frame.left - 1.2 * sheet.em, frame.top + (0.5 + 1.15 * row) * sheet.em);
+        sheet.label(Label::new(line, Role::Muted, Align::Left), at);
+    }
 }
 
 /// The top of the whole spectrum's axis. It stays as it was at step 1, so that folds can be compared.
@@ -241,11 +243,10 @@ impl<'a> Still<'a> {
             x = Axis::linear(self.window, frame.width() / (7.0 * em)).titled(x.title);
         }
         let plot = Plot { frame, x: x.span, y: y.span };
-        name_height(
-            sheet,
-            frame,
-            if self.lens.magnifies() { "density − 1" } else { "density of paths" },
-        );
+        let quantity = if self.lens.magnifies() { "density − 1" } else { "density of paths" };
+        let moment = (sheet.is_figure && !self.has_overlays())
+            .then(|| format!("before bit {}", self.time()));
+        name_height(sheet, frame, &[quantity, &moment.unwrap_or_default()]);
         plot.label_axes(sheet, &x, &y);
         plot
     }
@@ -256,7 +257,11 @@ impl<'a> Still<'a> {
         let heights = coarsened(&self.heights, self.bins_for(frame.width() * sheet.ratio));
         wash_regions(sheet, &plot, intervals, &heights, 1.0);
         // Among dashed curves, a dashed rule would pass for one of them.
-        plot.rule(sheet, 1.0, if self.has_overlays() { Stroke::new(Role::Grid, 1.0) } else { Stroke::GUIDE });
+        plot.rule(
+            sheet,
+            1.0,
+            if self.has_overlays() { Stroke::new(Role::Grid, 1.0) } else { Stroke::GUIDE },
+        );
         if self.shows_first_hill() {
             plot.curve(
                 sheet,
@@ -282,7 +287,8 @@ impl<'a> Still<'a> {
                 style(found.kind).0,
             );
         }
-        let flat = if frame.width() > 36.0 * sheet.em { "flat: every u alike" } else { "flat" };
+        let has_room = frame.width() > 36.0 * sheet.em && value_at(&heights, 0.85) < 0.8;
+        let flat = if has_room { "flat: every u alike" } else { "flat" };
         plot.name_rule(sheet, 1.0, if self.has_overlays() { "" } else { flat }, Role::Muted);
 
         let rows = self.binned.len() as f64;

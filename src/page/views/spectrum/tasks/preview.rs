@@ -5,12 +5,12 @@ use crate::error::Error;
 use crate::experiment::paths::{BatchCounts, Budget};
 use crate::experiment::{PathCount, Tally};
 
-/// The work of a preview, in cells taken through one step: 128 codewords at the default steps.
-const WORK: usize = 128 * 30 * 10;
+/// The work of a preview, in cells taken through one step: 256 codewords at the default steps.
+const WORK: usize = 256 * 30 * 10;
 /// Fewer codewords than this give no sound error bar, so a deep preview keeps them.
 const FEWEST_CODEWORDS: usize = 24;
 /// It does more work for that, and leaves out the steps that would take more than this.
-const MOST_WORK: usize = 6 * WORK;
+const MOST_WORK: usize = 3 * WORK;
 
 /// Counts the experiment's first blocks, at most `codewords` of them, within a fixed amount of
 /// work. Only the steps in `histogram_steps` get a histogram.
