@@ -55,7 +55,7 @@ impl<'a> Figure<'a> {
         let (Layout { lines, swatches, chart, .. }, mut easing) =
             (self.layout(), Easing::default());
         let mut sheet = Sheet::new(pen, Palette::Light, chart, self.style.em(), &mut easing);
-        sheet.least_size = self.style.least_size();
+        (sheet.is_figure, sheet.least_size) = (true, self.style.least_size());
         for (swatch, at) in swatches {
             swatch.draw(&mut sheet, at);
         }

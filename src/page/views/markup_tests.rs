@@ -23,7 +23,7 @@ const LINKS: [&str; 3] = ["q=0.7&tour=1", "q=golden", "q=0.618034"];
 /// Keys that buttons, charts and links set, and no field does.
 const WITHOUT_FIELDS: &[&str] = &[
     "view", "scene", "present", "alpha", "stage", "u", "message", "flips", "place", "path", "zoom",
-    "tour", "embed", "sent",
+    "tour", "embed",
 ];
 
 /// Each `data-*` attribute in some markup, as its kind and its value.
