@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use wasm_bindgen::JsValue;
-use web_sys::History;
+use web_sys::{Event, History};
 
 use super::dom;
 use crate::page::export::privacy::is_private;
@@ -26,6 +26,8 @@ struct Address {
     wanted: String,
     /// The address as it was last read or written.
     known: String,
+    /// A link that was clicked where the browser cannot follow it.
+    clicked: Option<String>,
     resting: bool,
 }
 
@@ -88,9 +90,24 @@ pub fn shared(settings: &Settings) -> Shared {
 
 /// The action that opens the address, unless it is the one last read or written.
 pub fn read() -> Option<Action> {
+    if let Some(fragment) = ADDRESS.with_borrow_mut(|address| address.clicked.take()) {
+        return Some(Action::Open { query: String::new(), fragment });
+    }
     let is_new = ADDRESS
         .with_borrow_mut(|address| std::mem::replace(&mut address.known, whole()) != whole());
     is_new.then(|| Action::Open { query: query(), fragment: fragment() })
+}
+
+/// In a `srcdoc` or `blob:` frame, a link to `#…` would load the page around it, or be refused.
+pub fn listen_to_links() {
+    if whole().starts_with("about:") || whole().starts_with("blob:") {
+        dom::listen(&dom::document(), "click", |event: Event| {
+            let Some(link) = dom::target_within(&event, "a[href^='#']") else { return };
+            event.prevent_default();
+            ADDRESS.with_borrow_mut(|address| address.clicked = link.get_attribute("href"));
+            let _ = Event::new("hashchange").and_then(|event| dom::window().dispatch_event(&event));
+        });
+    }
 }
 
 /// Notes that the address already stands for these settings.

@@ -42,6 +42,7 @@ pub fn start(spawn_worker: js_sys::Function, fail: js_sys::Function) {
     }));
     app::launch(spawn_worker);
     events::listen_to_page();
+    address::listen_to_links();
     export::downloads::listen_to_offline_copy();
     export::embedding::listen_to_refusals();
 }

@@ -7,8 +7,9 @@ import path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { PNG } from "pngjs";
-import { DIST, ROOT, TARGET, settled } from "./harness.js";
-import { download, open, site } from "./fixture.js";
+import { DIST, ROOT, TARGET, serve, settled } from "./harness.js";
+import { download, notices, open, site, text } from "./fixture.js";
+import { watchWorkers } from "./probes.js";
 
 const LINK = "q=sqrt2&steps=4&t=2&codewords=9";
 const ONE_FILE = readFileSync(path.join(DIST, "dac-spectrum.html"), "utf8");
@@ -58,3 +59,39 @@ test("a site that is built with DAC_SITE_URL gives that out, and has a preview",
   const { width, height } = PNG.sync.read(readFileSync(path.join(folder, tag("image").replace(address, ""))));
   assert.deepEqual([tag("url"), width, height], [address, 1200, 630]);
 });
+
+/** Runs in the page: shows some HTML as a notebook does. */
+function addFrame({ html, source, sandbox }) {
+  const frame = Object.assign(document.createElement("iframe"), { width: 1100, height: 760 });
+  if (sandbox) frame.sandbox = sandbox;
+  if (source === "srcdoc") frame.srcdoc = html;
+  else frame.src = URL.createObjectURL(new Blob([html], { type: "text/html" }));
+  return new Promise((onload) => document.body.append(Object.assign(frame, { onload: () => onload() })));
+}
+
+for (const source of ["srcdoc", "blob"]) {
+  for (const sandbox of ["", "allow-scripts allow-downloads"]) {
+    test(`the one-file page runs in a ${source} frame${sandbox && " with a sandbox"}, and its links stay in it`, async (context) => {
+      const host = await serve(DIST, (_, response) => Boolean(response.writeHead(200, { "content-type": "text/html" }).end("<!doctype html><body>")));
+      context.after(host.close);
+      const page = await open("", { url: host.url, wait: false });
+      // JupyterLab gives its blob a base.
+      const html = ONE_FILE.replace("<head>", source === "blob" ? `<head><base href="${host.url}">` : "$&").replace("<body>", `<body><script>history.replaceState(null, "", location.href + "#${LINK}");${watchWorkers}</script>`);
+      await page.evaluate(addFrame, { html, source, sandbox });
+      const frame = page.frames()[1];
+      await settled(frame);
+      assert.deepEqual([await notices(frame), await text(frame, "gamma")], ["", "1.5000"]);
+      assert.ok(await frame.evaluate(() => window.workerCounts.answered > 0), "workers did the jobs");
+      assert.deepEqual(await assertGivesOut("", page, frame), { link: "", framed: "dac-spectrum.html", warns: true });
+
+      // The second click finds the address as the first left it, unless the page could rewrite it.
+      for (let round = 0; round < 2; round++) {
+        await frame.evaluate(() => document.body.appendChild(Object.assign(document.createElement("a"), { href: "#view=tree&cells=256" })).click());
+        await frame.locator("[data-chart=tree]").waitFor();
+        await frame.locator("nav [data-set='view=spectrum']").click();
+        await frame.locator("[data-chart=gamma]").waitFor();
+      }
+      assert.equal(page.url(), `${host.url}#`);
+    });
+  }
+}
