@@ -3,8 +3,6 @@
 //! A new worker may be impossible to start, as when the network has gone and the host forbids
 //! `blob:` workers. So all are started at once, and none is ended until another has loaded.
 
-use std::rc::{Rc, Weak};
-
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
@@ -46,8 +44,7 @@ pub struct Workers {
     last_failure: (f64, u64),
     patience: f64,
     stand_in: Option<StandIn>,
-    /// Held until the timer's event arrives.
-    timer: Option<Rc<()>>,
+    has_timer: bool,
 }
 
 impl Workers {
@@ -64,7 +61,7 @@ impl Workers {
             last_failure: (0.0, 0),
             patience: FIRST_PATIENCE,
             stand_in: None,
-            timer: None,
+            has_timer: false,
         }
     }
 
@@ -98,7 +95,7 @@ impl Workers {
             WorkerEvent::Message(id, data) => return self.on_message(place_of(id)?, &data, runs),
             WorkerEvent::Failure(id) => self.discard(place_of(id)?, runs),
             WorkerEvent::Timer => {
-                self.timer = None;
+                self.has_timer = false;
                 match &mut self.stand_in {
                     Some(stand_in) => return stand_in.work(runs),
                     None => self.check_silences(runs),
@@ -132,10 +129,12 @@ impl Workers {
         let has_work = !runs.is_done() && !runs.paused;
         let is_awaited =
             |worker: &Worker| worker.state == State::Working && !worker.queue.is_empty();
-        if self.timer.is_none() && (has_work || self.workers.iter().any(is_awaited)) {
+        if !self.has_timer && (has_work || self.workers.iter().any(is_awaited)) {
             let least = if runs.dragging { DRAG_INTERVAL } else { 0.0 };
             let delay = self.stand_in.as_ref().map_or(CHECK_INTERVAL, StandIn::wait).max(least);
-            ring_until_heard(delay, Rc::downgrade(self.timer.insert(Rc::new(()))), self.notify);
+            let notify = self.notify;
+            dom::after(delay, move || notify(WorkerEvent::Timer));
+            self.has_timer = true;
         }
     }
 
@@ -221,14 +220,4 @@ impl Workers {
         self.failures += 1;
         self.last_failure = (dom::now(), runs.started());
     }
-}
-
-/// An event that finds the app borrowed is dropped, and without this one no other might follow.
-fn ring_until_heard(delay: f64, unheard: Weak<()>, notify: fn(WorkerEvent)) {
-    dom::after(delay, move || {
-        notify(WorkerEvent::Timer);
-        if unheard.strong_count() > 0 {
-            ring_until_heard(CHECK_INTERVAL, unheard, notify);
-        }
-    });
 }

@@ -35,9 +35,7 @@ impl StandIn {
         let job = runs.take_job(ID)?;
         if job.slowness > NOTICEABLE_SLOWNESS && self.warned_at != runs.started() {
             (self.warned_at, self.waits_until) = (runs.started(), dom::now() + WARNING_TIME);
-            toast::show(
-                "Workers cannot run here, so the page may stand still. Fewer grid cells help.",
-            );
+            toast::show("Workers cannot run here, so the page may stand still.");
             runs.reclaim(ID, [job.ticket]);
             return None;
         }
