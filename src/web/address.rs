@@ -156,9 +156,10 @@ impl Address {
         }
         // A sandboxed frame refuses. The page works on, and Copy link does not need the address.
         let address = format!("{}#{}", own_page(), self.wanted);
+        // Any state marks the entry as visited, which tells Back from a typed link.
         let _ = dom::window()
             .history()
-            .and_then(|history| recorder(&history, &JsValue::NULL, "", Some(&address)));
+            .and_then(|history| recorder(&history, &JsValue::TRUE, "", Some(&address)));
         (self.shown, self.known) = (self.wanted.clone(), whole());
         true
     }
