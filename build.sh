@@ -107,6 +107,8 @@ check() {
 }
 
 run_tests() {
+    # Keeping what a later edit could reuse slows a first build.
+    export CARGO_INCREMENTAL=0
     lint
     # Each leaves a core idle for much of its time, so they run side by side. Unlike a background
     # job, a pipeline ends on Ctrl+C, and fails if either side does.
@@ -116,7 +118,7 @@ run_tests() {
         npm run --silent test-build
     fi
     if can "The browser tests" obtain_chromium; then
-        obtain_file_readers
+        obtain_test_helpers
         say "Browser tests"
         npm run --silent test
     fi

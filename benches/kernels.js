@@ -45,6 +45,7 @@ function reportKernels(title, times) {
   faster("M-algorithm, 20 blocks, n = 1024, M = 2048", times["decode-1024"], times["decode-1024-literal"], 10);
   within("Spectrum metric against plain, n = 256, M = 256", times["decode-256-spectrum"], times["decode-256"], 4);
   within("Spectrum metric against plain, n = 1024, M = 2048", times["decode-1024-spectrum"], times["decode-1024"], 4);
+  within("A biased block against a fair one, n = 256, M = 256", times["decode-256-biased"], times["decode-256"], 8);
   faster("Widening, 2,000 blocks, against a plain M = 256", times.widening, times["widening-literal"], 1);
   faster("f and 30 steps, q = 0.7", times["theory-0.7"], times["theory-0.7-paper"], 1);
   faster("f and 30 steps, q = 0.99", times["theory-0.99"], times["theory-0.99-paper"], 5);

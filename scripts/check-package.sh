@@ -32,6 +32,13 @@ check_command() {
         --config profile.dev.package.dac-spectrum.opt-level=0 "${@:2}"
     (cd / && "$root/bin/dac-spectrum" '#q=0.6&compare=0.7_0.8&steps=20&method=paper' --csv expansion) |
         check_experiment "The command from $1"
+    # A figure needs the fonts, so they must have come with the package.
+    "$root/bin/dac-spectrum" q=0.8 steps=60 overlay=2_3_8 --bare --size 85mm \
+        --save "$root/spectrum.pdf" --save "$root/expansion.csv" 2>"$root/warnings"
+    if [[ -s $root/warnings || $(wc -l <"$root/expansion.csv") -ne 61 ]] || ! grep -aq /FontFile2 "$root/spectrum.pdf"; then
+        echo "error: the command from $1 did not save its figure and table as it should, in $root" >&2
+        exit 1
+    fi
 }
 
 cargo package --locked --quiet --allow-dirty --no-verify --package dac-spectrum --target-dir "$work/target"
@@ -68,7 +75,7 @@ refuse_crates() {
         exit 1
     fi
 }
-command_only='clap|indicatif|png|rayon|signal-hook|tempfile'
+command_only='clap|indicatif|png|rayon|resvg|signal-hook|svg2pdf|tempfile|usvg|wuff'
 refuse_crates "a native dependent" "plotters|postcard|serde_json|form_urlencoded|wasm-bindgen|$command_only" \
     --manifest-path "$work/program/Cargo.toml"
 refuse_crates "the page" "$command_only" --locked --package dac-spectrum --features page --target wasm32-unknown-unknown

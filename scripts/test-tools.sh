@@ -68,7 +68,9 @@ obtain_chromium() {
 }
 
 # A test that lacks one of the optional tools below skips itself, through `optionalProgram` in its harness.
-obtain_file_readers() {
+obtain_test_helpers() {
+    # Without the shell, the tests are only slower.
+    obtain chromium-headless-shell chromium-headless-shell || true
     obtain librsvg2-bin rsvg-convert || refuse_in_ci
     obtain poppler-utils pdftotext || refuse_in_ci
 }

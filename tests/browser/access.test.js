@@ -2,19 +2,22 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { settled } from "./harness.js";
-import { PHONE, canvas, choose, goTo, open, press, redrawn, sharedLink } from "./fixture.js";
+import { PHONE, PLAIN, canvas, choose, goTo, open, press, redrawn, sharedLink } from "./fixture.js";
 
-const LINKS = ["view=why&p=0.1", "q=golden&t=3&stage=stack&bits=0", "view=decode&tour=6&trials=1", "view=tree&t=6&path=0101", "view=decode&p=0.2&t=9&trials=9", "view=map&zoom=0.6_0.64_0_1"].map((link) => `${link}&codewords=99`);
+const CHEAP = "codewords=99&cells=1000&n=128";
+const LINKS = ["view=why&scene=hill&p=0.02", "view=why&present=1&scene=fold&p=0.02", "q=golden&t=3&stage=stack&bits=0", "view=decode&tour=6&trials=1", "view=tree&t=6&path=0101", "view=decode&p=0.2&t=9&trials=9", "view=map&steps=3&zoom=0.6_0.64_0_1"].map((link) => `${link}&${CHEAP}`);
+/** A theme changes nothing else that axe looks at. */
+const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
 
-async function violations(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(", ")}`);
-}
+for (const [name, options, runOnly] of [["light", {}], ["dark", { colorScheme: "dark" }, COLOUR_RULES], ["phone", PHONE]]) {
+  async function violations(page) {
+    const { violations } = await page.evaluate((options) => window.axe.run(options), { resultTypes: ["violations"], ...(runOnly && { runOnly }) });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(", ")}`);
+  }
 
-for (const [name, options] of [["light", {}], ["dark", { colorScheme: "dark" }], ["phone", PHONE]]) {
   test(`axe finds nothing, each chart has words and a table, and nothing overflows: ${name}`, async () => {
-    const page = await open("codewords=9", options);
+    const page = await open(CHEAP, { ...PLAIN, ...options });
+    await page.evaluate(axe.source);
     await choose(page, "gamma", "Table");
     await page.locator("[data-chart=paths] summary").click();
     assert.deepEqual(await violations(page), []);
@@ -29,18 +32,20 @@ for (const [name, options] of [["light", {}], ["dark", { colorScheme: "dark" }],
       await redrawn(page);
       assert.deepEqual(await violations(page), [], link);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), page.viewportSize().width, link);
-      for (const figure of await page.locator("figure").filter({ visible: true }).all()) {
-        assert.match(await figure.locator("canvas").getAttribute("aria-label"), /\. .*\d/);
-        assert.ok((await figure.getByRole("table").locator("tbody tr").count()) > 0);
-      }
+      const figures = await page.locator("figure:has(canvas)").filter({ visible: true }).evaluateAll((all) => all.map((figure) => ({
+        words: figure.querySelector("canvas").ariaLabel,
+        rows: [...figure.querySelectorAll("tbody tr")].filter((row) => row.checkVisibility({ visibilityProperty: true })).length,
+      })));
+      assert.ok(figures.length > 0, link);
+      for (const { words, rows } of figures) assert.ok(/\. .*\d/.test(words) && rows > 0, `${link}: ${words}`);
     }
-    await goTo(page, "embed=1&codewords=9");
+    await goTo(page, `embed=1&${CHEAP}`);
     assert.deepEqual(await violations(page), []);
   });
 }
 
 test("the keyboard alone reaches every view, reads values and picks them", async () => {
-  const page = await open("t=4&codewords=99&trials=9");
+  const page = await open(`t=4&steps=8&trials=9&${CHEAP}`, PLAIN);
   async function tabTo(selector, key = "Tab") {
     for (let presses = 0; !(await page.evaluate((selector) => document.activeElement.matches(selector), selector)); presses++) {
       assert.ok(presses < 90, `${selector} cannot be reached`);
@@ -65,7 +70,7 @@ test("the keyboard alone reaches every view, reads values and picks them", async
 });
 
 test("a finger drags the sliders and the map without scrolling the page, and taps for values", async () => {
-  const page = await open("view=map", PHONE);
+  const page = await open("view=map&steps=8", { ...PHONE, ...PLAIN });
   const devtools = await page.context().newCDPSession(page);
   for (const control of [page.locator("#q"), page.locator("#t"), canvas(page, "map")]) {
     const [box, before] = [await control.boundingBox(), await sharedLink(page)];

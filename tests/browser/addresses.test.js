@@ -8,11 +8,12 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { PNG } from "pngjs";
 import { DIST, ROOT, TARGET, serve, settled } from "./harness.js";
-import { download, notices, open, site, text } from "./fixture.js";
+import { PLAIN, download, notices, open as openPage, site, text } from "./fixture.js";
 import { watchWorkers } from "./probes.js";
 
 const LINK = "q=sqrt2&steps=4&t=2&codewords=9";
 const ONE_FILE = readFileSync(path.join(DIST, "dac-spectrum.html"), "utf8");
+const open = (link, options) => openPage(link, { ...PLAIN, ...options });
 const onDisk = (folder) => pathToFileURL(path.join(folder, "dac-spectrum.html")).href;
 
 /** The JSON, a figure and a printout must each name `address`. Returns what Share offers. */

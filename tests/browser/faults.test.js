@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { DIST, ROOT, serve, settled } from "./harness.js";
-import { click, download, goTo, notices, open, text } from "./fixture.js";
+import { PLAIN, click, download, goTo, notices, open as openPage, text } from "./fixture.js";
 import { FOUR_CORES, ONE_CORE, watchWorkers } from "./probes.js";
 
 const LINK = "q=0.85&steps=24&codewords=1500&cells=2000";
@@ -13,6 +13,7 @@ const SLOW = "cells=1000000&method=paper&steps=2&codewords=9";
 /** The policy that hosts were first told to use. It forbids blob: workers. */
 const FIRST_POLICY = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; img-src data:";
 
+const open = (link, options) => openPage(link, { ...PLAIN, ...options });
 const expansion = async (page) => String(await download(page, "[data-export=expansion]"));
 let healthyExpansion;
 const healthy = () => (healthyExpansion ??= open(LINK).then(expansion));
@@ -75,7 +76,8 @@ test("without workers the run ends with the same numbers, and a slow job can be 
   const [url, expected] = [await serveUnder(context, "worker-src 'none'"), await healthy()];
   assert.equal(await expansion(await open(LINK, { before: "delete window.Worker" })), expected);
   const page = await open(`q=0.99&${SLOW}`, { url, wait: false });
-  await page.getByText("the page may stand still").waitFor();
+  // Decode gets the same warning, so it must not blame the grid.
+  assert.doesNotMatch(await page.getByText("the page may stand still").textContent(), /grid/);
   await goTo(page, LINK);
   assert.equal(await expansion(page), expected);
 });
@@ -107,14 +109,16 @@ test("once loaded, the page replaces its workers and shows every view without a 
   const { loaded, ended } = await workerCounts(page);
   assert.deepEqual({ loaded, ended }, { loaded: 3, ended: 2 });
   assert.equal(await expansion(page), expected);
-  for (const view of ["why", "tree", "decode&trials=2&n=64", "map"]) await goTo(page, `view=${view}&codewords=9&steps=4`);
+  for (const view of ["why", "tree", "decode&trials=2&n=64"]) await goTo(page, `view=${view}&codewords=9&steps=2&p=0.01`);
+  await click(page, "nav [data-set='view=map']");
+  await page.locator("[data-chart=map] h2", { hasNotText: "Computing" }).waitFor();
   assert.deepEqual(requests, []);
   await click(page, "a.site-only");
   await page.getByText("The network is gone").waitFor();
 });
 
 test("all the workers load at the start, even those that have no job yet", async (context) => {
-  const page = await open("view=why", { url: await serveUnder(context, FIRST_POLICY), before: FOUR_CORES + watchWorkers });
+  const page = await open("view=tree&cells=256", { url: await serveUnder(context, FIRST_POLICY), before: FOUR_CORES + watchWorkers });
   await page.waitForFunction(() => window.workerCounts.loaded === 4);
 });
 
@@ -154,8 +158,8 @@ test("workers that were given up are tried again", async () => {
 });
 
 test("charts come back after their canvases were lost, in hidden views too", async () => {
-  const [shown, hidden] = ["view=map&steps=4&codewords=9", "steps=4&codewords=9"];
-  const page = await open(hidden, { reducedMotion: "reduce" });
+  const [shown, hidden] = ["view=tree&t=4&cells=256", "steps=4&codewords=9"];
+  const page = await open(hidden);
   const pictures = () => page.locator(".view:not([hidden]) canvas").filter({ visible: true }).evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
   const hiddenBefore = await pictures();
   await goTo(page, shown);
@@ -173,17 +177,17 @@ test("charts come back after their canvases were lost, in hidden views too", asy
 });
 
 test("a picture is not saved blank while canvases are lost", async () => {
-  const page = await open("view=map&steps=4&codewords=9");
+  const page = await open("view=why&p=0.01");
   const files = [];
   page.on("download", (file) => files.push(file.suggestedFilename()));
   await page.evaluate(() => (CanvasRenderingContext2D.prototype.isContextLost = () => true));
   for (const format of ["svg", "png"]) {
     await page.locator("#toast").evaluate((toast) => toast.replaceChildren());
-    await click(page, `[data-chart=map] [data-command=${format}]`);
+    await click(page, `[data-chart=cameras] [data-command=${format}]`);
     await page.getByText("Nothing was saved").waitFor();
   }
   await page.evaluate(() => (CanvasRenderingContext2D.prototype.isContextLost = () => false));
-  await download(page, "[data-chart=map] [data-command=png]");
+  await download(page, "[data-chart=cameras] [data-command=png]");
   assert.equal(files.length, 1);
 });
 

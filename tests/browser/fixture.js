@@ -5,7 +5,8 @@ import { after, afterEach } from "node:test";
 import { launchChromium, serve, settled } from "./harness.js";
 
 export const site = await serve();
-const browser = await launchChromium();
+// The shell has no windows of its own to draw, which halves the cost of opening a page.
+const browser = await launchChromium("chromium-headless-shell");
 const errors = [];
 const DESKTOP = { width: 1440, height: 900 };
 let sharedPage;
@@ -20,6 +21,8 @@ after(async () => {
   site.close();
 });
 
+/** For tests that do not look at the charts: a quarter of the pixels, and no frames of easing. */
+export const PLAIN = { deviceScaleFactor: 0.5, reducedMotion: "reduce" };
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
 /** Opens a link. `before` runs in the page first; the other options are Playwright's. */

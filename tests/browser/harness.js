@@ -70,8 +70,9 @@ function chromiumPlaces() {
   return lines.map((place) => place.replace(/^~/, homedir()));
 }
 
-export function launchChromium() {
-  const names = process.env.CHROMIUM ? [process.env.CHROMIUM] : chromiumPlaces();
+/** @param {...string} preferred Programs to look for before the usual ones. */
+export function launchChromium(...preferred) {
+  const names = process.env.CHROMIUM ? [process.env.CHROMIUM] : [...preferred, ...chromiumPlaces()];
   return chromium.launch({ executablePath: findProgram(...names), args: ["--disable-gpu", "--disable-quic"] });
 }
 

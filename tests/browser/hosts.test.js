@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { DIST, ROOT, serve, settled } from "./harness.js";
-import { click, download, goTo, notices, open, site, text } from "./fixture.js";
+import { PLAIN, click, download, goTo, notices, open, site, text } from "./fixture.js";
 import { watchWorkers } from "./probes.js";
 
 const manual = readFileSync(path.join(ROOT, "docs/hosting.md"), "utf8");
@@ -27,7 +27,7 @@ async function embed(context, flags, url = site.url) {
   const html = `<iframe sandbox="${flags}" src="${url}#${SMALL}" width="1200" height="760"></iframe>`;
   const host = await serve(DIST, (_, response) => Boolean(response.writeHead(200, { "content-type": "text/html" }).end(html)));
   context.after(host.close);
-  const page = await open("", { url: host.url, before: watchWorkers, wait: false });
+  const page = await open("", { ...PLAIN, url: host.url, before: watchWorkers, wait: false });
   const frame = page.frames()[1];
   await settled(frame);
   return { page, frame };
@@ -43,16 +43,16 @@ async function assertRuns(frame) {
 for (const [file, policy] of [["index.html", SITE_POLICY], ["dac-spectrum.html", ONE_FILE_POLICY]]) {
   test(`${file} does everything under its documented policy, with no violation`, async (context) => {
     assert.match(policy, /^default-src 'none';/);
-    const page = await open(SMALL, { url: (await serveUnder(context, policy)) + file, before: watchWorkers + watchViolations });
+    const page = await open(SMALL, { ...PLAIN, url: (await serveUnder(context, policy)) + file, before: watchWorkers + watchViolations });
     await assertRuns(page);
     assert.match(String(await download(page, CSV)), /gamma_sim/);
-    for (const view of ["why", "spectrum", "tree", "decode&trials=2&n=64", "map"]) {
-      await goTo(page, `view=${view}&${SMALL}`);
+    for (const view of ["tree", "decode&trials=2&n=64", "why"]) {
+      await goTo(page, `view=${view}&${SMALL}&p=0.01`);
       assert.equal(await notices(page), "", view);
-      const save = (command) => download(page, `.view:not([hidden]) [data-command=${command}]`);
-      assert.match(String(await save("svg")), /<svg/, view);
-      assert.equal((await save("png")).toString("latin1", 1, 4), "PNG", view);
     }
+    // This figure holds images, as the map's does, and is far quicker to make.
+    assert.match(String(await download(page, "[data-chart=cameras] [data-command=svg]")), /<svg[^]*<image/);
+    assert.equal((await download(page, "[data-chart=cameras] [data-command=png]")).toString("latin1", 1, 4), "PNG");
     assert.ok(await page.locator("#saved").isHidden());
     // A worker that is busy with an abandoned job is replaced.
     const { sent } = await page.evaluate(() => window.workerCounts);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { settled, wasmMegabytes } from "./harness.js";
-import { goTo, open, results, sharedLink } from "./fixture.js";
+import { PLAIN, goTo, open, results, sharedLink } from "./fixture.js";
 
 const [ROUNDS, ACTIONS] = [40, 50];
 
@@ -19,6 +19,7 @@ async function burst({ seed, actions }) {
     q: ["0.5", "0.51", "golden", "plastic", "sqrt2", "0.99", "2"], t: ["1", "7", "40", "0"], n: ["8", "64", "300"], steps: ["2", "50"],
     bits: ["8", "20"], method: ["paper"], view: ["why", "tree", "decode", "map", "spectrum"], compare: ["0.5_0.9", "x"], x: ["1", "01101100", "012"],
     y: ["01101101"], p: ["0", "0.5"], m: ["1", "64", "auto"], tail: ["0", "8"], sweep: ["1"], metric: ["spectrum"], paper: ["1"], approx: ["gaussian"], tour: ["3", "why"],
+    scene: ["copy", "fold", "cost"], message: ["11111111", "0"], overlay: ["2_5"], noises: ["0.01_0.2"], until: ["1"],
     stage: ["split", "shrink"], u: ["0.3_0.31"], magnify: ["1"], block: ["7"],
   };
   const moves = [
@@ -55,6 +56,7 @@ async function burst({ seed, actions }) {
 
 test("2,000 random actions give no error, no NaN, no stale result and no leak", async (context) => {
   const page = await open("codewords=300&cells=3000&trials=4", {
+    deviceScaleFactor: PLAIN.deviceScaleFactor,
     before: `{
       const fillText = CanvasRenderingContext2D.prototype.fillText;
       CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
@@ -73,7 +75,7 @@ test("2,000 random actions give no error, no NaN, no stale result and no leak", 
     if (round % 5 > 0) continue;
 
     await settled(page);
-    const fresh = await open((await sharedLink(page)).slice(1));
+    const fresh = await open((await sharedLink(page)).slice(1), { ...PLAIN, viewport: { width: 400, height: 400 } });
     assert.deepEqual(await results(page), await results(fresh));
     const readouts = (page) => page.locator(".view:not([hidden]) :is(.readouts, .verdict) [data-text]:not([data-text=stage-note], [hidden] *)").allTextContents();
     assert.deepEqual(await readouts(page), await readouts(fresh));

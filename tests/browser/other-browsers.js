@@ -1,5 +1,5 @@
 // Firefox and WebKit open the built page and must report Chromium's numbers, to the last digit.
-// The page reports to the server itself, so Firefox needs no driver.
+// The page reports to the server itself, so Firefox needs no driver. `./build.sh release` runs this file.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -30,6 +30,7 @@ async function visit(links) {
     const notices = document.querySelector("[role=alert]").textContent;
     return parent.postMessage({ notices, fonts, hasWorkers: window.workerCounts.answered > 0 }, "*");
   }
+  const { createObjectURL } = URL;
   let saved;
   URL.createObjectURL = (blob) => ((saved = blob), "");
   HTMLAnchorElement.prototype.click = () => {};
@@ -44,14 +45,21 @@ async function visit(links) {
     report.views.push({ isDrawn, notices, results: JSON.parse(await saved.text()).results });
   }
   report.fetched = await (await fetch("fetched")).json();
-  document.body.insertAdjacentHTML("afterbegin", '<iframe sandbox="allow-scripts" src="./?framed#codewords=9" width="900" height="600"></iframe>');
-  report.sandboxed = await new Promise((resolve) => addEventListener("message", ({ data }) => resolve(data)));
+  const oneFile = await (await fetch("one-file")).text();
+  const blob = createObjectURL(new Blob([oneFile], { type: "text/html" }));
+  report.framed = [];
+  for (const source of [{ src: "./?framed#codewords=9" }, { srcdoc: oneFile }, { src: blob }]) {
+    const frame = Object.assign(document.createElement("iframe"), { sandbox: "allow-scripts", width: 900, height: 600, ...source });
+    document.body.prepend(frame);
+    report.framed.push(await new Promise((resolve) => addEventListener("message", ({ data }) => resolve(data))));
+    frame.remove();
+  }
   await fetch("report", { method: "POST", body: JSON.stringify(report) });
 }
 
 /** Serves the page with the visit appended, and returns what the browser that `start` opens reports. */
 async function reportOf(context, start) {
-  const page = `${readFileSync(path.join(DIST, "index.html"))}<script>${watchWorkers}(${visit})(${JSON.stringify(LINKS)})</script>`;
+  const [page, oneFile] = ["index.html", "dac-spectrum.html"].map((name) => `${readFileSync(path.join(DIST, name))}<script>${watchWorkers}(${visit})(${JSON.stringify(LINKS)})</script>`);
   let deliver;
   const report = new Promise((resolve) => (deliver = resolve));
   const fetched = [];
@@ -59,6 +67,7 @@ async function reportOf(context, start) {
     if (/\.(wasm|woff2)$|packed/.test(request.url)) fetched.push(path.basename(request.url));
     if (request.url.endsWith("/fetched")) return Boolean(response.end(JSON.stringify(fetched.sort())));
     if (/\/(\?framed)?$/.test(request.url)) return Boolean(response.writeHead(200, { "content-type": "text/html" }).end(page));
+    if (request.url.endsWith("/one-file")) return Boolean(response.end(oneFile));
     if (request.url.endsWith("/report")) return Boolean(readText(request).then(deliver).then(() => response.end()));
     return false;
   });
@@ -85,13 +94,13 @@ let chromiumReport;
 async function assertMatchesChromium(context, start) {
   const expected = await (chromiumReport ??= reportOf(context, (url) => open("", { url, wait: false })));
   assert.deepEqual(expected.fetched, ["dac_spectrum_bg.wasm", "inter-regular.woff2", "inter-semibold.woff2"]);
-  assert.deepEqual(expected.sandboxed, { notices: "", fonts: 2, hasWorkers: true });
+  assert.deepEqual(expected.framed, Array(3).fill({ notices: "", fonts: 2, hasWorkers: true }));
   assert.ok(expected.errors.length === 0 && expected.views.every((view) => view.isDrawn && !view.notices));
   assert.ok(expected.views[0].results.expansion[39].gamma_sim > 1.5);
   assert.deepEqual(await reportOf(context, start), expected);
 }
 
-test("Firefox gives Chromium's numbers in every view, fetches each file once, and runs in a sandbox", { timeout: TIMEOUT }, async (context) => {
+test("Firefox gives Chromium's numbers in every view, fetches each file once, and runs in sandboxed frames", { timeout: TIMEOUT }, async (context) => {
   const firefox = optionalProgram(context, "firefox-esr", "firefox");
   if (!firefox) return;
   await assertMatchesChromium(context, (url) => {
@@ -100,7 +109,7 @@ test("Firefox gives Chromium's numbers in every view, fetches each file once, an
   });
 });
 
-test("WebKit gives Chromium's numbers in every view, fetches each file once, and runs in a sandbox", { timeout: TIMEOUT }, async (context) => {
+test("WebKit gives Chromium's numbers in every view, fetches each file once, and runs in sandboxed frames", { timeout: TIMEOUT }, async (context) => {
   const driver = optionalProgram(context, "WebKitWebDriver");
   const screen = driver && optionalProgram(context, "Xvfb");
   if (!screen) return;

@@ -1,12 +1,12 @@
 // The page does what the releases did. ../released.test.js runs every recorded link through the command,
-// so here are only one for each view, and those that the browser itself helps to read.
+// so here are only one for each view that is quick, and those that the browser itself helps to read.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAsReleased, records } from "../released/observe.js";
 import { downloadText, notices, open, site, visit } from "./fixture.js";
 
 const { views, links } = records();
-const CHOSEN = /^\?|&amp;|%26|^#tour=4|tour=why|magnify=1|block=7|m=auto&n=128|zoom=/;
+const CHOSEN = /^\?|&amp;|%26|^#tour=4|tour=why|magnify=1|block=7|m=auto&n=128/;
 
 for (const [link, released] of Object.entries(links).filter(([link]) => CHOSEN.test(link))) {
   test(`${link} opens as it did in its release`, async () => {
