@@ -92,9 +92,6 @@ impl Session {
         if let Some(scene) = settings.scene.filter(|_| opens || settings.view != before.view) {
             lesson.learn(Learning::Guess(scene, Guess::Skipped));
         }
-        let is_past_few = settings.time > 1
-            || settings.stage.is_some_and(|stage| opens || stage == Stage::Shrink);
-        lesson.has_crowd |= settings.view == View::Why && is_past_few;
         if screen.reduced_motion {
             lesson.advance(f64::INFINITY);
         }
@@ -106,6 +103,10 @@ impl Session {
         if (settings.scene, scene) == (Some(Scene::Overlap), Scene::Fork) && !screen.reduced_motion
         {
             lesson.learn(Learning::Zoom);
+        }
+        // Reading on is skipping, and the next scene builds on the answer.
+        if let Some(passed) = settings.scene.filter(|passed| passed.moved(1) == Some(scene)) {
+            lesson.learn(Learning::Guess(passed, Guess::Skipped));
         }
         settings.scene = Some(scene);
     }
@@ -188,10 +189,7 @@ impl Session {
             Action::Scrub(progress) => {
                 go_to(settings, folded, (progress > 0.0).then(|| Stage::at(progress)))
             }
-            Action::Learn(learning) => {
-                settings.stage.take_if(|_| learning == Learning::Crowd);
-                lesson.learn(learning);
-            }
+            Action::Learn(learning) => lesson.learn(learning),
             Action::Restore(earlier) => *settings = *earlier,
             Action::LetGo => playback.let_go(),
             Action::Open { query, fragment } => {

@@ -10,7 +10,7 @@ use super::scrolling::Scrolling;
 use crate::page::export::names::tab_title;
 use crate::page::model::Model;
 use crate::page::session::Session;
-use crate::page::settings::{Scene, Settings, Stage, View, link};
+use crate::page::settings::{Key, Scene, Settings, Stage, View, keys, link};
 
 struct Slot {
     name: String,
@@ -27,6 +27,8 @@ pub struct Page {
     conditions: Vec<(String, HtmlElement, Option<bool>)>,
     bit_panels: Vec<(String, BitPanel)>,
     button_rows: Vec<ButtonRow>,
+    /// Buttons that each stand for one value of a key, which they show as pressed.
+    choices: Vec<(&'static Key, String, HtmlElement)>,
     pub scrolling: Scrolling,
     stages: Vec<HtmlElement>,
     /// The held stage, and the fold's progress.
@@ -43,6 +45,11 @@ impl Page {
             let in_prose = matches!(element.closest(".prose, .later"), Ok(Some(_)));
             Slot { name, text: Text::new(element), in_prose }
         };
+        let choice = |button: HtmlElement| {
+            let pair = button.get_attribute("data-set")?;
+            let (name, value) = pair.split_once('=')?;
+            Some((keys::find(name)?, value.into(), button))
+        };
         Self {
             main: dom::find("main"),
             prose: dom::find_all(".prose, .later"),
@@ -55,6 +62,7 @@ impl Page {
                 .map(|(name, element)| (name, BitPanel::new(element)))
                 .collect(),
             button_rows: dom::with_attribute("data-buttons").map(ButtonRow::new).collect(),
+            choices: dom::find_all(".choices button").into_iter().filter_map(choice).collect(),
             scrolling: Scrolling::new(),
             stages: dom::find_all("#stages button"),
             fold: None,
@@ -91,6 +99,10 @@ impl Page {
         for row in &mut self.button_rows {
             let own = words.buttons.iter().find(|buttons| buttons.key == row.key);
             own.into_iter().for_each(|&buttons| row.show(buttons));
+        }
+        for (key, value, button) in self.choices.iter().filter(|_| model.settings.view == View::Why)
+        {
+            dom::set_state(button, "aria-pressed", key.spell(&model.settings) == *value);
         }
         if !model.runs.dragging {
             self.title.set(&tab_title(&model.settings));

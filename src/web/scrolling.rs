@@ -59,6 +59,10 @@ impl Scrolling {
         for (index, scene) in self.scenes.iter().enumerate() {
             dom::set_class(scene, "current", index == current);
         }
+        // The keyboard and a screen reader come along, unless they are working the slides.
+        if before.is_some() && settings.scene.is_some() && !settings.present {
+            let _ = dom::find_in(&self.scenes[current], "h2").focus();
+        }
         match self.returns_to.take() {
             Some(top) => dom::window().scroll_to_with_x_and_y(0.0, top),
             None if settings.scene.is_some() && !settings.present => {
@@ -67,10 +71,6 @@ impl Scrolling {
             // A reload keeps its place.
             None if before.is_none() => {}
             None => dom::window().scroll_to_with_x_and_y(0.0, 0.0),
-        }
-        // The keyboard and a screen reader come along, unless they are working the slides.
-        if before.is_some() && settings.scene.is_some() && !settings.present {
-            let _ = dom::find_in(&self.scenes[current], "h2").focus();
         }
         self.landed = Some(scrolled());
     }

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { settled } from "./harness.js";
 import { PHONE, canvas, open, press, redrawn, sharedLink, visit } from "./fixture.js";
 
-const MAP = "view=map&q=0.7&steps=2&zoom=0.6_0.62_0_1";
+const MAP = "view=map&q=0.7&n=8&steps=2&zoom=0.6_0.62_0_1";
 const SPECTRUM = "q=0.7&steps=9&codewords=9&cells=2000";
 
 async function middleOf(locator) {
@@ -21,7 +21,7 @@ async function drag(page, [x, y], to, button = "left") {
 }
 
 test("on the map a click picks q, and a double click only zooms, however slow", async () => {
-  const page = await visit(MAP);
+  const page = await visit(MAP, { width: 420, height: 800 });
   const at = await middleOf(canvas(page, "map"));
   const link = async () => new URLSearchParams((await sharedLink(page)).slice(1));
   await page.mouse.move(...at);

@@ -15,8 +15,6 @@ pub enum Guess {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Learning {
     Guess(Scene, Guess),
-    /// Goes from the fold's few paths to its crowd.
-    Crowd,
     /// Plays the zoom on each bar.
     Zoom,
 }
@@ -25,7 +23,6 @@ pub enum Learning {
 pub struct Lesson {
     /// Whether scenes may hold something back. On paper and in files they do not.
     pub is_paced: bool,
-    pub has_crowd: bool,
     guesses: Vec<(Scene, Guess)>,
     zoom_left: f64,
 }
@@ -37,7 +34,6 @@ impl Lesson {
                 self.guesses.push((scene, guess))
             }
             Learning::Guess(..) => {}
-            Learning::Crowd => self.has_crowd = true,
             Learning::Zoom => self.zoom_left = ZOOM_TIME,
         }
     }

@@ -181,8 +181,11 @@ impl Chart for Candidates {
         let left_out = paths.len() - shown.len();
         let pitch = (body.height() / (shown.len() + 2 * usize::from(left_out > 0)) as f64)
             .min(PITCH.1 * em);
+        let spare =
+            [0.0, (body.height() - pitch * (shown.len() + 2) as f64).max(0.0) / 2.0, 0.0, 0.0];
+        let (all, body) = (all.inset(spare), body.inset(spare));
         let (bit_width, notes) = (
-            (all.width() / 26.0).clamp(0.9 * em, 1.7 * em),
+            (all.width() / 26.0).clamp(1.1 * em, 1.7 * em),
             if all.width() > 36.0 * em { 10.5 * em } else { 5.6 * em },
         );
         let table =

@@ -14,10 +14,8 @@ use crate::page::settings::Settings;
 use crate::page::words::Words;
 
 const BITS: usize = 64;
-/// The first message shown is the first of this many that the default search loses.
-const CANDIDATES: usize = 1500;
-/// A message with fewer wrong bits is hardly ever lost, and is not worth decoding to find out.
-const MANY_WRONG: usize = 8;
+/// Noise this dense is rare in 64 bits, so the first message shown has these bits made wrong too.
+const BURST: [usize; 12] = [27, 29, 32, 33, 37, 39, 42, 43, 46, 49, 51, 54];
 const TRUE_PATH: Stroke = Stroke::new(Role::Simulation, 2.0);
 
 struct Search {
@@ -27,7 +25,6 @@ struct Search {
     kept: usize,
     /// log₂ 2q.
     growth: f64,
-    is_unlucky: bool,
 }
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
@@ -38,8 +35,17 @@ pub fn describe(model: &Model, words: &mut Words) {
     let search = Search::of(model);
     words.say("cost-paths", in_words(search.growth * BITS as f64));
     words.say("cost-kept", grouped(search.kept as u64));
-    let luck = if search.is_unlucky { "this unusually noisy message" } else { "this message" };
-    words.say("cost-outcome", format!("In {luck}, {}", search.outcome()));
+    let luck = if model.settings.block == 0 {
+        "We added such a burst here, and"
+    } else {
+        "In this message,"
+    };
+    words.say("cost-outcome", format!("{luck} {}", search.outcome()));
+}
+
+/// Whether a message has more paths than are kept, as a rule.
+pub fn has_too_many(settings: &Settings) -> bool {
+    libm::pow(settings.q.intervals().summed_width(), BITS as f64) > settings.paths_kept as f64
 }
 
 pub fn another_message(model: &Model) -> Option<Action> {
@@ -64,37 +70,19 @@ impl Search {
         model.derived(Self::new)
     }
 
-    fn new(settings: &Settings) -> Self {
-        let &Settings { q, seed, block, flip_probability: p, paths_kept, .. } = settings;
-        let flips = |block| noisy_copy(seed, block, &[false; BITS], p);
-        let trace = |block, q, paths_kept| {
-            let source = random_source(seed, block, BITS);
-            let experiment =
-                ErrorRates::new(q, p).block_length(BITS).tail(0).paths_kept(paths_kept);
-            let trace =
-                DecodeTrace::new(&experiment, &source, &noisy_copy(seed, block, &source, p));
-            trace.expect("64 bits fit at every M")
-        };
-        // Judged at the defaults, it stays the same message while the reader changes q or M.
-        let usual = Settings::default();
-        let is_unlucky = |&block: &usize| {
-            flips(block).into_iter().filter(|&wrong| wrong).count() >= MANY_WRONG
-                && trace(block, usual.q, usual.paths_kept).lost_at().is_some()
-        };
-        let unlucky = if block == 0 { (0..CANDIDATES).find(is_unlucky) } else { None };
-        let (block, growth) = (unlucky.unwrap_or(block), libm::log2(q.intervals().summed_width()));
-        Self {
-            flips: flips(block),
-            trace: trace(block, q, paths_kept),
-            kept: paths_kept,
-            growth,
-            is_unlucky: unlucky.is_some(),
-        }
+    fn new(&Settings { q, seed, block, flip_probability: p, paths_kept, .. }: &Settings) -> Self {
+        let (source, mut flips) =
+            (random_source(seed, block, BITS), noisy_copy(seed, block, &[false; BITS], p));
+        BURST.iter().filter(|_| block == 0).for_each(|bit| flips[bit - 1] = true);
+        let copy: Vec<_> = source.iter().zip(&flips).map(|(bit, flip)| bit != flip).collect();
+        let experiment = ErrorRates::new(q, p).block_length(BITS).tail(0).paths_kept(paths_kept);
+        let trace = DecodeTrace::new(&experiment, &source, &copy).expect("64 bits fit at every M");
+        Self { flips, trace, kept: paths_kept, growth: libm::log2(q.intervals().summed_width()) }
     }
 
     fn outcome(&self) -> String {
         match self.trace.lost_at() {
-            Some(bit) => format!("the true path is dropped at bit {bit}, and decoding fails."),
+            Some(bit) => format!("the true path is dropped at bit {bit}: decoding fails."),
             None => "the true path is still kept after 64 bits.".into(),
         }
     }

@@ -96,11 +96,12 @@ impl Fork {
         // The sum is worked with all of u's digits, so that it comes out as written.
         let (from, start) = (trimmed(self.u, 4), short(self.bars.start(bit)));
         let inside = if bit { format!("({from} − {start})") } else { from };
-        let sum = format!("{inside} / {} {} {}", short(self.bars.width(bit)), sign(u), place(u));
+        let sum = format!("{inside} / {}", short(self.bars.width(bit)));
+        let (result, next) = (format!("{} {}", sign(u), place(u)), self.reading(u));
         vec![
             [format!("{verb} {digit}, and zoom in on its bar"), format!("{verb} {digit}, zoom in")],
-            [format!("new u = {sum}"), format!("new u = {}", place(u))],
-            [format!("at bit 2 it {}", self.reading(u)), format!("then it {}", self.reading(u))],
+            [format!("new u = {sum}"), sum],
+            [format!("{result}, so at bit 2 it {next}"), format!("{result}: it {next}")],
         ]
     }
 
@@ -116,7 +117,7 @@ impl Fork {
             };
             let at =
                 ((panel.left + panel.right) / 2.0, panel.bottom + (1.2 + 1.3 * line as f64) * em);
-            sheet.label_that_fits(style, &[long, brief], panel.width() + 0.5 * em, at);
+            sheet.label_that_fits(style, &[long, brief], panel.width() + 0.8 * em, at);
         }
         let Some(u) = u else {
             sheet.outline(panel, Stroke::new(Role::Faint, 1.0).dashed(4.0, 4.0));
@@ -165,8 +166,15 @@ impl Chart for Fork {
     }
 
     fn summary(&self) -> String {
-        let sentence =
-            |bit| self.lines(bit).into_iter().map(|[long, _]| long).collect::<Vec<_>>().join("; ");
+        let sentence = |bit| {
+            self.lines(bit)
+                .into_iter()
+                .map(|[long, _]| long)
+                .collect::<Vec<_>>()
+                .join(": ")
+                .replace(": ≈", " ≈")
+                .replace(": =", " =")
+        };
         format!(
             "At u = {} the receiver {}: {}. And {}.",
             place(self.u),
@@ -233,14 +241,13 @@ impl Chart for Fork {
 
         let above = line.top - 0.7 * em;
         sheet.reserve((knob.0, above), 0.2 * em);
-        sheet.label_if_clear(
-            Label::new("u = 0", Role::Muted, Align::Right),
-            &[(x(0.0), above), (x(0.0) - 0.6 * em, above)],
-        );
-        sheet.label_if_clear(
-            Label::new("u = 1", Role::Muted, Align::Left),
-            &[(x(1.0), above), (x(1.0) + 0.6 * em, above)],
-        );
+        for (name, end) in [("u = 0", x(0.0)), ("u = 1", x(1.0))] {
+            sheet.line(
+                &[(end, line.top - 0.2 * em), (end, line.bottom)],
+                Stroke::new(Role::Muted, 1.0),
+            );
+            sheet.label_if_clear(Label::new(name, Role::Muted, Align::Centre), &[(end, above)]);
+        }
         if !overlap.is_empty() {
             let places = [x(0.5), knob.0 + 2.7 * em, knob.0 - 2.7 * em].map(|x| (x, above));
             sheet.label_if_clear(

@@ -9,6 +9,8 @@ use crate::page::drawing::{Align, Label, Marker, Plot, Rect, Role, Sheet, Span, 
 use crate::page::model::{Action, Model};
 use crate::page::words::Words;
 
+/// The least q at which the pile looks like a hill.
+pub const HILL_FROM: f64 = 0.57;
 /// The bars are drawn one by one for messages of up to this many bits.
 const DRAWN_BITS: usize = 3;
 
@@ -76,6 +78,13 @@ impl Hill {
                 Role::of_symbol(message & 1 == 1),
                 1.0,
             );
+            let (name, size) = (format!("{message:0length$b}"), 0.8);
+            if pitch > 1.05 * size * em {
+                sheet.label(
+                    Label::new(&name, Role::Surface, Align::Left).sized(size),
+                    (x(low) + 0.3 * em, y + 0.4 * pitch),
+                );
+            }
         }
         sheet.label(
             Label::new("↓ piled up", Role::Muted, Align::Centre),
@@ -197,10 +206,7 @@ impl Chart for Hill {
         }
         let ticks = self.counts.0.len();
         let names = [
-            format!(
-                "all 256 messages of 8 bits: each bar covers about {} of the {ticks} ticks",
-                trimmed(self.mean() * ticks as f64 / 256.0, 1)
-            ),
+            format!("all 256 messages of 8 bits, piled up on the ruler’s {ticks} ticks"),
             "all 256 messages of 8 bits".into(),
         ];
         let style = Label::new("", Role::Ink, Align::Left).bold();

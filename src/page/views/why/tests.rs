@@ -121,10 +121,10 @@ fn the_folds_dots_and_the_count_follow_the_theory() {
 }
 
 #[test]
-fn the_unlucky_message_is_lost_until_more_paths_are_kept() {
+fn the_message_with_a_burst_is_lost_until_more_paths_are_kept() {
     let outcome = |link: &str| opened(&format!("view=why&{link}")).chart("cost").unwrap().summary();
     assert!(outcome("").contains("dropped at bit"));
-    for link in ["m=16384", "block=1", "q=0.5", "p=0"] {
+    for link in ["m=16384", "block=1", "q=0.5"] {
         assert!(outcome(link).contains("still kept"), "{link}");
     }
 }
@@ -133,7 +133,7 @@ fn the_unlucky_message_is_lost_until_more_paths_are_kept() {
 fn the_code_is_measured_a_little_below_the_best() {
     let session = finished("view=why");
     let number = |text: &str| {
-        text.trim_start_matches("about ").trim_end_matches('%').parse::<f64>().unwrap()
+        text.split(' ').find_map(|word| word.strip_suffix('%')).unwrap().parse::<f64>().unwrap()
     };
     let [borne, best] = ["verdict-borne", "verdict-best"].map(|name| number(&text(&session, name)));
     assert!((5.0..=8.0).contains(&borne) && (9.0..10.0).contains(&best), "{borne} {best}");

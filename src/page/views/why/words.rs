@@ -6,6 +6,8 @@ use crate::page::model::{Guess, Model};
 use crate::page::settings::Scene;
 use crate::page::words::{BitButtons, Words};
 
+use super::hill::HILL_FROM;
+
 type Teller = fn(&Model, &mut Words);
 
 /// The scenes whose words take some work, by their charts.
@@ -22,7 +24,7 @@ const SLOW: [(&str, Teller); 6] = [
 pub fn asks(model: &Model, scene: Scene) -> bool {
     // Near the ends of q, and at an exception, the choices would not have one plain answer.
     let q = model.settings.q;
-    let is_plain = (0.56..=0.95).contains(&q.get()) && q.pisot().is_none();
+    let is_plain = (HILL_FROM..=0.95).contains(&q.get()) && q.pisot().is_none();
     let is_open = model.lesson.is_paced && model.lesson.guess(scene).is_none();
     matches!(scene, Scene::Hill | Scene::Limit) && is_plain && is_open
 }
@@ -32,6 +34,13 @@ pub fn describe(model: &Model, words: &mut Words) {
     let overlaps = !settings.q.intervals().overlap().is_empty();
     words.flag("overlapping", overlaps);
     words.flag("halves", !overlaps);
+    // With little overlap the bars pile up only in spikes.
+    let is_hill = settings.q.get() >= HILL_FROM;
+    words.flag("hill", is_hill);
+    words.flag("no-hill", !is_hill);
+    words.flag("spikes", overlaps && !is_hill);
+    words.flag("too-many", cost::has_too_many(settings));
+    words.flag("few-enough", !cost::has_too_many(settings));
     words.flag("slides", settings.present);
     words.say("story-factor", short(settings.q.intervals().summed_width()));
     words.say("story-q", short(settings.q.get()));

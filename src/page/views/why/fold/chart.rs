@@ -40,7 +40,7 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
         crowds,
         bit,
         progress,
-        is_few: shows_few(model),
+        is_few: shows_few(model, bit),
         caption: caption(model),
     }))
 }
@@ -144,23 +144,20 @@ impl Fold {
         sheet: &mut Sheet,
         dot: Dot,
         (at, u): (Point, f64),
-        role: Role,
-        opacity: f64,
+        (role, opacity): (Role, f64),
+        is_few: bool,
     ) {
-        let radius = if self.is_few {
-            5.0
-        } else {
-            (sheet.bounds.width() / sheet.em / 14.0).clamp(2.2, 3.2)
-        };
+        let radius =
+            if is_few { 4.6 } else { (sheet.bounds.width() / sheet.em / 14.0).clamp(2.2, 3.2) };
         sheet.dots(&[at], radius, role, opacity);
         if dot.is_ours && opacity > 0.5 {
             sheet.marker(at, Marker::Disc, radius + 3.0, Role::Accent, true);
             sheet.dots(&[at], radius, role, 1.0);
-            let (name, gap) = (format!("ours, {}", place(u)), 1.1 * sheet.em);
-            let (align, gap) = if u < 0.75 { (Align::Left, gap) } else { (Align::Right, -gap) };
+            let name = format!("ours, {}", place(u));
+            let style = Label::new(&name, Role::Accent, Align::Centre).bold();
             sheet.label_if_clear(
-                Label::new(&name, Role::Accent, align).bold().backed(),
-                &[(at.0 + gap, at.1)],
+                if is_few { style } else { style.backed() },
+                &[(at.0, at.1 - 1.25 * sheet.em)],
             );
         }
     }
@@ -169,8 +166,12 @@ impl Fold {
         let (forked, rescaled) = (motion.done(Stage::Split), motion.done(Stage::Shrink));
         // Ours comes last, so that it lies on top.
         let in_order = |bit: usize| {
-            let (ours, others): (Vec<Dot>, _) =
-                self.crowds.before(bit).dots(self.is_few).into_iter().partition(|dot| dot.is_ours);
+            let (ours, others): (Vec<Dot>, _) = self
+                .crowds
+                .before(bit)
+                .dots(self.is_few && bit == self.bit)
+                .into_iter()
+                .partition(|dot| dot.is_ours);
             others.into_iter().chain(ours)
         };
         for dot in in_order(self.bit) {
@@ -186,8 +187,8 @@ impl Fold {
                     sheet,
                     dot,
                     (motion.place(bit, dot.u, dot.height), u),
-                    role,
-                    1.0 - rescaled,
+                    (role, 1.0 - rescaled),
+                    self.is_few,
                 );
             }
         }
@@ -197,8 +198,8 @@ impl Fold {
                 sheet,
                 dot,
                 (next.place(false, dot.u, dot.height), dot.u),
-                Role::of_reading(dot.reading),
-                rescaled,
+                (Role::of_reading(dot.reading), rescaled),
+                false,
             );
         }
     }
@@ -241,7 +242,7 @@ impl Chart for Fold {
 
     fn legend(&self) -> Vec<LegendEntry> {
         let dots = [
-            (Role::Zero, "a dot is a path (at any height) that reads 0"),
+            (Role::Zero, "a path that reads 0"),
             (Role::One, "reads 1"),
             (Role::Ambiguous, "forks"),
         ];
@@ -260,21 +261,13 @@ impl Chart for Fold {
             self.progress,
         );
         self.draw_bars(sheet, &motion);
-        if self.is_few {
-            let opacity = 1.0 - motion.done(Stage::Split);
-            sheet.line(
-                &self.outline(&motion, self.bit),
-                Stroke::new(Role::Faint, 1.4).faded(opacity),
-            );
-        } else {
-            self.draw_layers(sheet, &motion, 0.14);
-        }
+        self.draw_layers(sheet, &motion, 0.14);
         self.draw_dots(sheet, &motion);
-        if motion.apart() < 0.1 && !(self.is_few && self.progress > 0.0) {
+        if motion.apart() < 0.1 {
             let wordings = if motion.done(Stage::Shrink) > 0.9 {
                 ["dashed: before this bit", "dashed: before"]
             } else {
-                ["↑ how many dots have this u", "↑ dots"]
+                ["the curve: how crowded each u is", "curve: crowding"]
             };
             sheet.label_that_fits(
                 Label::new("", Role::Muted, Align::Left),

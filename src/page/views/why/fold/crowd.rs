@@ -48,12 +48,12 @@ impl Crowd {
         let one_of = |group: &[Dot]| {
             *group.iter().find(|dot| dot.is_ours).unwrap_or(&group[group.len() / 2])
         };
-        let heights = [0.75, 0.3, 0.6].into_iter().cycle();
+        let heights = [0.5, 0.2, 0.38].into_iter().cycle();
         self.dots
             .chunks(DOTS / FEW)
             .map(one_of)
             .zip(heights)
-            .map(|(dot, height)| Dot { height, ..dot })
+            .map(|(dot, height)| if dot.is_ours { dot } else { Dot { height, ..dot } })
             .collect()
     }
 

@@ -23,11 +23,11 @@ pub fn describe(model: &Model, words: &mut Words) {
         match bars.pisot() {
             _ if overlap == 0.0 => "With no overlap it is flat from the start.".into(),
             Some(_) => format!(
-                "At almost every q the folds go on until it is flat. This q is a rare exception: bumps remain, and 100 paths become {}.",
+                "This q is a rare exception: bumps remain, and 100 paths become {}. At almost every other, the hill gets flat.",
                 hundreds(folds.limit)
             ),
-            None if folds.ends_flat => "Each fold cancels more of the slope, until the hill is flat.".into(),
-            None => "Each fold cancels more of the slope, though at this q the hill takes very long to get flat.".into(),
+            None if folds.ends_flat => "At almost every q, the folds go on until the hill is flat.".into(),
+            None => "The folds go on until the hill is flat, though at this q that takes very long.".into(),
         },
     );
 }

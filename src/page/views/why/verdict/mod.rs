@@ -84,6 +84,14 @@ pub fn describe(model: &Model, words: &mut Words) {
     let overlapped = (BLOCK_BITS as f64 * model.settings.q.rate() - 1e-9).ceil() as usize;
     words.say("verdict-check", counted(verdict.standards.sent.saturating_sub(overlapped), "bit"));
     words.say("verdict-best", noise(verdict.standards.best_borne));
-    words.say_when_known("verdict-borne", verdict.borne_in_words());
-    words.say_when_known("verdict-judgement", verdict.judgement());
+    let borne = verdict
+        .borne_in_words()
+        .map(|borne| format!("recovers 99 messages in 100 with {borne} of the copy wrong"));
+    words.say(
+        "verdict-borne",
+        borne.unwrap_or_else(|| {
+            "the page is now testing how much noise leaves 99 messages in 100 right".into()
+        }),
+    );
+    words.say("verdict-judgement", verdict.judgement().unwrap_or_default());
 }
