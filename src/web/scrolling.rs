@@ -1,6 +1,7 @@
 //! Where the page stands: at a view's top, at a scene of the story, or where Back left it.
 //! It moves only when the reader has asked to go somewhere.
 
+use wasm_bindgen::JsValue;
 use web_sys::HtmlElement;
 
 use super::dom;
@@ -30,14 +31,23 @@ fn scrolled() -> f64 {
     dom::window().scroll_y().unwrap_or(0.0)
 }
 
+/// Returns whether the history's current entry was marked already.
+fn mark_visited() -> bool {
+    let Ok(history) = dom::window().history() else { return false };
+    let was_marked = history.state().is_ok_and(|state| !state.is_null());
+    let _ = history.replace_state(&JsValue::TRUE, "");
+    was_marked
+}
+
 impl Scrolling {
     pub fn new() -> Self {
         let (shown, left, returns_to, landed) = Default::default();
         Self { scenes: dom::find_all("[data-scene]"), shown, left, returns_to, landed }
     }
 
-    /// Notes a step through the history, or to a new entry. Only the former can be a return.
-    pub fn travel(&mut self, from: &Settings, to: &Settings, may_return: bool) {
+    /// Notes a move to another entry of the history. Only one that was visited can be a return.
+    pub fn travel(&mut self, from: &Settings, to: &Settings, by_address: bool) {
+        let may_return = by_address && mark_visited();
         if self.shown.is_none() || place(from) == place(to) {
             return;
         }

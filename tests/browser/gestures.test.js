@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { settled } from "./harness.js";
-import { PHONE, canvas, open, press, redrawn, sharedLink, visit } from "./fixture.js";
+import { PHONE, canvas, goTo, open, press, redrawn, sharedLink, visit } from "./fixture.js";
 
 const MAP = "view=map&q=0.7&n=8&steps=2&zoom=0.6_0.62_0_1";
 const SPECTRUM = "q=0.7&steps=9&codewords=9&cells=2000";
@@ -82,5 +82,8 @@ test("Back returns to where the page was scrolled", async () => {
     await redrawn(page);
     await settled(page);
     assert.ok(top > 100 && Math.abs((await page.evaluate(() => scrollY)) - top) < 2, link);
+    // The same link, typed anew, starts afresh.
+    for (const next of ["view=tree", link]) await goTo(page, next);
+    assert.ok((await page.evaluate(() => scrollY)) < top - 50, link);
   }
 });

@@ -90,3 +90,20 @@ test("no readout loses a digit, at any width", async () => {
     }
   }
 });
+
+test("the story's figures keep their size and the page its width, at any font", async () => {
+  const page = await visit("view=why");
+  const devtools = await page.context().newCDPSession(page);
+  for (const font of [32, 24, 16]) {
+    await devtools.send("Page.setFontSizes", { fontSizes: { standard: font } });
+    for (const [width, height] of [[320, 700], [390, 844], [660, 900], [844, 390], [1024, 768], [1440, 900]]) {
+      await page.setViewportSize({ width, height });
+      const [overflow, ...cramped] = await page.evaluate(() => {
+        const isCramped = (plot) => Math.min(plot.clientWidth / 20, plot.clientHeight / 15) < parseFloat(getComputedStyle(plot.firstElementChild).fontSize);
+        const plots = [...document.querySelectorAll(".scene .plot")];
+        return [document.documentElement.scrollWidth - innerWidth, ...plots.filter(isCramped).map((plot) => plot.parentElement.dataset.chart)];
+      });
+      assert.ok(overflow <= 0 && cramped.length === 0, `${width} px at a font of ${font}: ${overflow} over, ${cramped}`);
+    }
+  }
+});

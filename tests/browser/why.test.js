@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { settled } from "./harness.js";
-import { canvas, isWhollyInSight, picture, press, redrawn, results, sharedLink, text, visit, open } from "./fixture.js";
+import { canvas, goTo, isWhollyInSight, picture, press, redrawn, results, sharedLink, text, visit, open } from "./fixture.js";
 
 const SCENES = ["problem", "interval", "overlap", "fork", "copy", "hill", "fold", "limit", "cost", "verdict", "exercises"];
 const scene = (page, name) => page.locator(`[data-scene=${name}]`);
@@ -55,6 +55,7 @@ test("the address follows the scene without history, and only scenes in sight ar
   }
   assert.equal(await page.evaluate(() => history.length), entries);
   await page.locator("#q").fill("0.8");
+  await page.locator("#q").blur();
   await settled(page);
   const drawn = await drawnCharts(page);
   assert.ok(drawn.includes("interval") && !drawn.some((name) => ["copy", "hill", "fold", "limit", "cost", "verdict"].includes(name)), String(drawn));
@@ -72,7 +73,7 @@ test("a link opens its scene whole, on a phone too, and no scene is long", async
   for (const viewport of [{ width: 1366, height: 650 }, { width: 375, height: 667 }]) {
     for (const name of SCENES.filter((name) => name !== "verdict")) {
       const page = await visit("scene=problem", viewport);
-      await page.evaluate((name) => (location.hash = `scene=${name}`), name);
+      await goTo(page, `scene=${name}`);
       await redrawn(page);
       assert.ok(await isWhollyInSight(page, `[data-scene=${name}] h2`), `${name} at ${viewport.width} px`);
       assert.equal(await scene(page, name).locator(".guess").filter({ visible: true }).count(), 0);

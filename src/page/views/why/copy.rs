@@ -192,11 +192,17 @@ impl Chart for Candidates {
             Table { first_bit: all.right - notes - BITS as f64 * bit_width, bit_width, pitch };
         let (counts, names) = (all.right - notes + 1.1 * em, table.first_bit - 0.4 * em);
 
-        for (line, name, byte, role) in
-            [(0.7, "our message", *message, Role::Muted), (2.1, "the copy", self.copy, Role::Ink)]
-        {
+        for (line, name, byte, role) in [
+            (0.7, ["our message", "message"], *message, Role::Muted),
+            (2.1, ["the copy", "copy"], self.copy, Role::Ink),
+        ] {
             let y = all.top + line * em;
-            sheet.label(Label::new(name, role, Align::Right), (names, y));
+            sheet.label_that_fits(
+                Label::new("", role, Align::Right),
+                &name,
+                names - sheet.bounds.left,
+                (names, y),
+            );
             table.draw_bits(sheet, y, byte, byte ^ self.copy, true);
         }
         sheet.label(

@@ -118,7 +118,7 @@ impl Cost {
                 (bit as f64, edge - (bit - full) as f64 * growth * std::f64::consts::LOG10_2)
             };
             plot.area(sheet, (full..=BITS).map(depth).chain([(end, edge)]), Role::Ink, 0.1);
-            let at = (plot.frame.right - 0.4 * sheet.em, plot.pixel_y(edge) + sheet.em);
+            let at = (plot.frame.right - 0.4 * sheet.em, plot.frame.bottom - 0.9 * sheet.em);
             let style = Label::new("", Role::Muted, Align::Right);
             sheet.label_that_fits(
                 style,

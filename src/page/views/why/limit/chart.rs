@@ -66,7 +66,7 @@ impl Limit {
                 cell.bottom - 2.1 * em,
             ),
             (
-                [format!("100 become {after}"), format!("100 → {after}")],
+                [format!("100 become {after}"), format!("100→{after}")],
                 Role::Ink,
                 cell.bottom - 0.8 * em,
             ),
