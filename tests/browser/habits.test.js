@@ -35,7 +35,7 @@ test("text that has not changed is not written again, so a translation stays", a
       const [walker, found] = [document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), []];
       while (walker.nextNode()) {
         if (translate) walker.currentNode.data += "\u200b";
-        if (!walker.currentNode.data.endsWith("\u200b")) found.push(walker.currentNode.data);
+        if (walker.currentNode.data.trim() && !walker.currentNode.data.endsWith("\u200b")) found.push(walker.currentNode.data);
       }
       return found;
     }, translate);

@@ -15,7 +15,7 @@ use crate::page::words::Words;
 
 const BITS: usize = 64;
 /// Noise this dense is rare in 64 bits, so the first message shown has these bits made wrong too.
-const BURST: [usize; 12] = [27, 29, 32, 33, 37, 39, 42, 43, 46, 49, 51, 54];
+const BURST: [usize; 7] = [27, 29, 32, 35, 37, 39, 42];
 const TRUE_PATH: Stroke = Stroke::new(Role::Simulation, 2.0);
 
 struct Search {
@@ -140,7 +140,7 @@ impl Cost {
 
 impl Chart for Cost {
     fn title(&self) -> String {
-        "The true path’s place among all paths".into()
+        "The true path’s rank among all paths".into()
     }
 
     fn caption(&self) -> String {
@@ -178,7 +178,7 @@ impl Chart for Cost {
         let ticks =
             (0..7).map(|power| 10usize.pow(power)).map(|place| (height(place), name(place)));
         let y = Axis::with_ticks(span.padded(0.0, 0.09 * span.length()), ticks)
-            .titled("place, by fit with the copy so far");
+            .titled("rank, by fit with the copy so far");
         let x = Axis::with_ticks(
             Span::new(0.0, BITS as f64),
             (0..=4).map(|tick| (16.0 * f64::from(tick), (16 * tick).to_string())),
@@ -231,7 +231,7 @@ impl Chart for Cost {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["after bit", "the copy’s bit is", "the true path’s place"])
+        headings(["after bit", "the copy’s bit is", "the true path’s rank"])
     }
 
     fn row_count(&self) -> usize {

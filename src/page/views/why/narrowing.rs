@@ -41,6 +41,8 @@ pub fn describe(model: &Model, words: &mut Words) {
     words.say("ruler-coarser", counted(ticks / 2, "tick"));
     words.say("ruler-ticks", ticks.to_string());
     words.say("ruler-bits", counted(example.codeword.len(), "bit"));
+    words.say("ruler-cost", trimmed(example.bars.rate(), 2));
+    words.say("ruler-total", trimmed(BITS as f64 * example.bars.rate(), 2));
     words.say("ruler-share", hundreds(example.bars.width(false)));
     words.flag("ruler-saves", example.codeword.len() < BITS);
     words.flag("ruler-saves-nothing", example.codeword.len() == BITS);

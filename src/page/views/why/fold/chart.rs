@@ -128,9 +128,10 @@ impl Fold {
             &[frame.left, frame.right].map(|x| (x, frame.bottom)),
             Stroke::new(Role::Muted, 1.0),
         );
-        let name = if motion.done(Stage::Stretch) > 0.5 { "new u" } else { "u" };
+        let name = if motion.done(Stage::Stretch) > 0.5 { "after" } else { "before" };
+        let name = format!("u {name} bit {}", self.bit);
         for (text, align, u) in
-            [("0", Align::Left, 0.0), (name, Align::Centre, 0.5), ("1", Align::Right, 1.0)]
+            [("0", Align::Left, 0.0), (&*name, Align::Centre, 0.5), ("1", Align::Right, 1.0)]
         {
             sheet.label(
                 Label::new(text, Role::Muted, align),

@@ -54,13 +54,28 @@ fn caption(model: &Model) -> String {
         ),
     };
     match (progress > 0.0).then(|| Stage::at(progress)) {
-        None if bit == 1 => format!("Before bit 1: {paths} messages, each with one path so far. {forks} of them are in the overlap."),
-        None => format!("Before bit {bit}: a sample of {paths} paths, each at its u in its own bar. {forks} of them are in the overlap."),
-        Some(Stage::Split) if forks == 0 => "Fork: none is in the overlap, so each dot just goes to its own bar.".into(),
-        Some(Stage::Split) => format!("Fork: the {forks} in the overlap go to both bars. The others go to one."),
-        Some(Stage::Stretch) => format!("Zoom: each bar grows to the whole line, and gives its dots a new u.{zoomed}"),
-        Some(Stage::Stack) => format!("Stack: {stacked}. {paths} paths have become {}.", paths + forks),
-        Some(Stage::Shrink) => "Rescale: the old size again, to compare with the dashed hill from before. It now shows 100 paths.".into(),
+        None if bit == 1 => format!(
+            "Before bit 1: {paths} messages, each with one path so far. {forks} of them are in the overlap."
+        ),
+        None => format!(
+            "Before bit {bit}: a sample of {paths} paths, each at its u in its own bar. {forks} of them are in the overlap."
+        ),
+        Some(Stage::Split) if forks == 0 => {
+            "Fork: none is in the overlap, so each dot just goes to its own bar.".into()
+        }
+        Some(Stage::Split) => {
+            format!("Fork: the {forks} in the overlap go to both bars. The others go to one.")
+        }
+        Some(Stage::Stretch) => {
+            format!("Zoom: each bar grows to the whole line, and gives its dots a new u.{zoomed}")
+        }
+        Some(Stage::Stack) => {
+            format!("Stack: {stacked}. {paths} paths have become {}.", paths + forks)
+        }
+        Some(Stage::Shrink) => {
+            "Rescale: the same area as the old, dashed hill, with a fresh sample of 100 paths."
+                .into()
+        }
     }
 }
 

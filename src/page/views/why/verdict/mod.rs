@@ -82,7 +82,10 @@ pub fn describe(model: &Model, words: &mut Words) {
     let verdict = Verdict::of(model);
     words.say("verdict-bits", verdict.standards.sent.to_string());
     let overlapped = (BLOCK_BITS as f64 * model.settings.q.rate() - 1e-9).ceil() as usize;
-    words.say("verdict-check", counted(verdict.standards.sent.saturating_sub(overlapped), "bit"));
+    words.say(
+        "verdict-check",
+        counted(verdict.standards.sent.saturating_sub(overlapped), "extra bit"),
+    );
     words.say("verdict-best", noise(verdict.standards.best_borne));
     let borne = verdict
         .borne_in_words()
