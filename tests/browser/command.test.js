@@ -48,7 +48,16 @@ test("for a link of each view, the command's CSV, JSON and SVG are the page's", 
 test("a shell runs the command that Share shows", async () => {
   const page = await open("q=0.8&compare=0.6_0.9&codewords=100&steps=5");
   const shown = await page.locator("#share-command").inputValue();
+  assert.doesNotMatch(shown, /[^\w .=-]/);
   const script = shown.replace(/^dac-spectrum/, "\"$0\"").replace(/ --out .*/, "");
   const { stdout } = await promisify(execFile)("sh", ["-c", script, COMMAND], { maxBuffer: 1 << 28 });
   assert.match(stdout, /^<svg[^]*#q=0\.8&amp;steps=5&amp;codewords=100&amp;compare=0\.6_0\.9/);
+});
+
+test("the command's bare figure is the page's", async () => {
+  const page = await open("q=0.8&codewords=100&steps=5");
+  await page.locator("[data-chart=gamma] summary").click();
+  await page.locator("[data-chart=gamma] select.style").selectOption("85mm");
+  const drawn = await downloadText(page, "[data-chart=gamma] [data-command=svg]");
+  assert.ok(drawn === await printed(page.url(), "--svg", "gamma", "--bare", "--size", "85mm"));
 });

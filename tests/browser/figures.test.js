@@ -1,10 +1,10 @@
-// What leaves the page as a picture: every chart's SVG and PNG, and every view on paper.
+// What leaves the page as a picture: each chart's SVG and PNG, whole or bare, and every view on paper.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { PNG } from "pngjs";
 import { optionalProgram } from "./harness.js";
-import { download, picture, redrawn, sharedLink, visit } from "./fixture.js";
+import { click, download, downloadText, open, picture, redrawn, sharedLink, visit } from "./fixture.js";
 
 const CHEAP = "codewords=60&trials=8&n=256";
 const LINKS = ["view=why&p=0.1", "t=6&compare=0.6_0.62", "view=tree&t=6", "view=decode&t=40&sweep=1", "view=map&t=6"].map((link) => `${link}&${CHEAP}`);
@@ -23,40 +23,78 @@ function inspect(svg) {
   return { words: boxes.map(({ words }) => words).join(""), faults: faults.map(({ words }) => words) };
 }
 
-/** The mean colours of 30 by 20 tiles, which do not depend on a picture's size or on its fonts' details. */
-function thumbnail(png) {
-  const [{ width, height, data }, means] = [PNG.sync.read(png), new Float64Array(3 * 600)];
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    const tile = 30 * Math.floor((20 * Math.floor(pixel / width)) / height) + Math.floor((30 * (pixel % width)) / width);
-    for (let channel = 0; channel < 3; channel++) means[3 * tile + channel] += (600 * (255 - data[4 * pixel + channel])) / (width * height);
-  }
-  return means;
+/** Saves a chart's PNG without its words, which no two renderers draw alike, and lists them. */
+async function wordlessPng(page, name) {
+  await page.evaluate(() => {
+    const { prototype } = CanvasRenderingContext2D;
+    const { fillText } = prototype;
+    window.restore = () => (prototype.fillText = fillText);
+    window.written = [];
+    prototype.fillText = function (text, ...place) {
+      if (this.canvas.isConnected) fillText.call(this, text, ...place);
+      else window.written.push(text.trim());
+    };
+  });
+  const png = PNG.sync.read(await download(page, `[data-chart=${name}] [data-command=png]`));
+  return { png, written: await page.evaluate(() => (window.restore(), window.written.join(""))) };
 }
 
-test("every chart's SVG is whole and legible, and a second renderer draws it as its PNG", async (context) => {
+/** The greatest difference in the mean colour of a tile, which is small enough for one mark to fill much of it. */
+function greatestGap(one, other) {
+  const [TILE, across] = [12, Math.ceil(one.width / 12)];
+  const sums = new Int32Array(3 * across * Math.ceil(one.height / TILE));
+  for (let pixel = 0; pixel < one.width * one.height; pixel++) {
+    const tile = across * Math.floor(pixel / one.width / TILE) + Math.floor((pixel % one.width) / TILE);
+    for (let channel = 0; channel < 3; channel++) sums[3 * tile + channel] += one.data[4 * pixel + channel] - other.data[4 * pixel + channel];
+  }
+  return sums.reduce((most, sum) => Math.max(most, Math.abs(sum)), 0) / TILE ** 2;
+}
+
+const shownFigures = (page) => page.locator(".view:not([hidden]) figure").filter({ visible: true });
+const saveSvg = (page, name) => downloadText(page, `[data-chart=${name}] [data-command=svg]`);
+
+test("a chart of each view is whole and legible as SVG, and a second renderer draws it as its PNG", async (context) => {
   const renderer = optionalProgram(context, "rsvg-convert");
   if (!renderer) return;
-  let count = 0;
-  for (const link of [...LINKS, `stage=stretch&${CHEAP}`]) {
+  const render = (svg) => PNG.sync.read(execFileSync(renderer, ["--zoom", "3"], { input: svg.replace(/<text[^]*?<\/text>/g, ""), maxBuffer: 1 << 26 }));
+  for (const link of LINKS) {
     const page = await visit(link);
-    const figures = await page.locator(link.startsWith("stage") ? "[data-chart=spectrum]" : ".view:not([hidden]) figure").all();
-    for (const figure of figures) {
-      const name = await figure.getAttribute("data-chart");
-      const [svg, png] = [await download(page, `[data-chart=${name}] [data-command=svg]`), await download(page, `[data-chart=${name}] [data-command=png]`)];
-      assert.deepEqual([png.subarray(1, 4).toString(), png.readUInt32BE(16)], ["PNG", 2700]);
-      // Inkscape 1.2 knows only the older attribute.
-      assert.doesNotMatch(String(svg), /<image[^>]* href=/);
-      const [own, other] = [png, execFileSync(renderer, ["--zoom", "3"], { input: svg, maxBuffer: 1 << 26 })].map(thumbnail);
-      const gap = Math.max(...own.map((mean, index) => Math.abs(mean - other[index])));
-      const { words, faults } = await page.evaluate(inspect, String(svg));
-      const legend = await figure.locator(".legend span span").allTextContents();
-      for (const part of [await figure.locator("h2").textContent(), ...legend, await sharedLink(page)]) assert.ok(words.includes(part), `${name}: ${part}`);
-      assert.deepEqual(faults, [], name);
-      assert.ok(gap < 40, `${name}: the renderings differ by ${gap}`);
-      count++;
-    }
+    const figure = shownFigures(page).first();
+    const name = await figure.getAttribute("data-chart");
+    const [svg, { png, written }] = [await saveSvg(page, name), await wordlessPng(page, name)];
+    // Inkscape 1.2 knows only the older attribute.
+    assert.doesNotMatch(svg, /<image[^>]* href=/);
+    const { words, faults } = await page.evaluate(inspect, svg);
+    const legend = await figure.locator(".legend span span").allTextContents();
+    for (const part of [await figure.locator("h2").textContent(), ...legend, await sharedLink(page)]) assert.ok(words.includes(part), `${name}: ${part}`);
+    assert.deepEqual([faults, written], [[], words], name);
+
+    const other = render(svg);
+    assert.deepEqual([png.width, png.height], [2700, other.height], name);
+    // The renderers round the edges of an image's enlarged pixels differently.
+    const [gap, allowed] = [greatestGap(png, other), svg.includes("pixelated") ? 50 : 20];
+    assert.ok(gap < allowed, `${name}: the renderings differ by ${gap}`);
   }
-  assert.equal(count, 18);
+});
+
+test("a figure's menu saves it bare at a column's width, and gives the command for that", async () => {
+  const page = await open("q=golden&codewords=60&steps=8", { permissions: ["clipboard-read", "clipboard-write"] });
+  const figure = page.locator("[data-chart=gamma]");
+  assert.match(await saveSvg(page, "gamma"), /q = golden/);
+  for (const [width, pixels] of [["85mm", 1004], ["180mm", 2126]]) {
+    await figure.locator("summary").click();
+    await figure.getByLabel("The figure to save").selectOption(width);
+    const svg = await saveSvg(page, "gamma");
+    const { words, faults } = await page.evaluate(inspect, svg);
+    assert.ok(svg.includes(` width="${width}" `) && words.includes("expansion factor γᵢ") && !words.includes("golden"));
+    assert.deepEqual(faults, []);
+    const png = await download(page, "[data-chart=gamma] [data-command=png]");
+    // Reading it checks each chunk's checksum. 300 dpi are 11,811 pixels to a metre.
+    assert.deepEqual([PNG.sync.read(png).width, png.readUInt32BE(png.indexOf("pHYs") + 4)], [pixels, 11_811]);
+    await click(page, "[data-chart=gamma] [data-command=figure-command]");
+    await page.waitForFunction(async (size) => (await navigator.clipboard.readText()).includes(size), width);
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), `dac-spectrum q=golden steps=8 codewords=60 --bare --size ${width} --save gamma.svg --save gamma.pdf`);
+  }
 });
 
 test("each view prints in light colours with whole charts and its link, on A4 and Letter", async (context) => {

@@ -11,6 +11,14 @@ test("a bad link value is named as text, and the rest applies", async () => {
   assert.deepEqual([await notices(page), await text(page, "q")], ["", "0.666667"]);
 });
 
+test("a link that looks cut or has a misspelt key is applied, and the page says so", async () => {
+  const page = await open("codewords=10&trails=500&seed=12...");
+  assert.match(await notices(page), /looks cut short[^]*“trails” is not a key.*Did you mean trials\?/);
+  assert.equal(await sharedLink(page), "#q=0.7&codewords=10&seed=12");
+  await goTo(page, "codewords=10&utm_source=mail");
+  assert.equal(await notices(page), "");
+});
+
 test("fields take ordinary spellings, and keep their last good value", async () => {
   const page = await open("codewords=100");
   await type(page, "q", " 0,8 ");

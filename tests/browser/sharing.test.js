@@ -36,3 +36,12 @@ test("the JSON holds the settings, the link and the CSV's numbers", async () => 
   const rows = (await csvText(page, "expansion")).trim().split("\n");
   assert.equal(saved.results.expansion[29].gamma_sim, Number(rows[30].split(",")[3]));
 });
+
+test("Share gives the paper for BibTeX, and names the software as the JSON does", async () => {
+  const page = await open("codewords=10");
+  await press(page, "Share");
+  await page.getByText("Cite", { exact: true }).click();
+  assert.match(await page.getByLabel("Fang’s paper, for BibTeX").inputValue(), /^@misc\{\w+,\n {2}author = \{Fang, Yong\}[^]*1010\.3150[^]*\n\}$/);
+  const saved = JSON.parse(await download(page, "[data-command=json]"));
+  assert.equal(await page.getByLabel("This software").inputValue(), saved.software);
+});

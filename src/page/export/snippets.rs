@@ -6,6 +6,16 @@ use crate::page::settings::{Settings, link};
 pub const SOFTWARE: &str = concat!("DAC Spectrum ", env!("CARGO_PKG_VERSION"));
 pub const CITATION: &str =
     "Yong Fang, “Application of DAC Codeword Spectrum: Expansion Factor”, arXiv:1010.3150";
+/// The older styles know nothing of `eprint`, and print `howpublished`.
+pub const BIBTEX: &str = "\
+@misc{fang2010expansion,
+  author = {Fang, Yong},
+  title = {Application of {DAC} Codeword Spectrum: Expansion Factor},
+  year = {2010},
+  howpublished = {arXiv:1010.3150},
+  eprint = {1010.3150},
+  archivePrefix = {arXiv}
+}";
 
 pub fn iframe(embedded_link: &str) -> String {
     let address = embedded_link.replace('&', "&amp;").replace('"', "%22");

@@ -1,9 +1,10 @@
-//! Copying the link, the snippet that embeds it, and the command that draws it.
+//! Copying the link, the snippet that embeds it, the command that draws it, and what to cite.
 
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use crate::page::export::snippets;
+use super::style;
+use crate::page::export::{Style, snippets};
 use crate::page::session::Session;
 use crate::web::address::{self, Shared};
 use crate::web::controls::{panels, toast};
@@ -20,24 +21,36 @@ pub fn refresh(session: &Session) {
     }
     dom::set_value(&dom::find("#share-link"), &link);
     dom::set_value(&dom::find("#share-embed"), &snippets::iframe(&embedded));
-    dom::set_value(
-        &dom::find("#share-command"),
-        &snippets::command(settings, session.view().charts[0].0, Default::default()),
-    );
+    let command = snippets::command(settings, session.view().charts[0].0, Style::default());
+    dom::set_value(&dom::find("#share-command"), &command);
+    dom::set_value(&dom::find("#share-bibtex"), snippets::BIBTEX);
+    dom::set_value(&dom::find("#share-software"), snippets::SOFTWARE);
 }
 
-/// Copies a field. Without a clipboard, as on plain HTTP, it is shown and selected.
+/// Copies one of the panel's fields, and says that it has copied the thing of this name.
 pub fn copy(id: &'static str, name: &'static str) {
-    let field = move || dom::find(&format!("#{id}")).unchecked_into::<HtmlInputElement>();
+    copy_text(dom::value(&dom::find(&format!("#{id}"))), id, name);
+}
+
+/// Copies the command that draws a chart as its menu would save it.
+pub fn copy_command(session: &Session, chart: &str) {
+    let command = snippets::command(&session.model.settings, chart, style::chosen(chart));
+    copy_text(command, "share-command", "Command");
+}
+
+/// Without a clipboard, as on plain HTTP, the text is shown in this field and selected.
+fn copy_text(text: String, id: &'static str, name: &'static str) {
     let clipboard =
         js_sys::Reflect::get(&dom::window().navigator(), &"clipboard".into()).unwrap_or_default();
-    dom::call_async(&clipboard, "writeText", &field().value().into(), move |copied| {
+    dom::call_async(&clipboard, "writeText", &text.as_str().into(), move |copied| {
         if copied {
             return toast::show(&format!("{name} copied"));
         }
         panels::show(Some("share"));
-        let _ = field().focus();
-        field().select();
+        let field: HtmlInputElement = dom::find(&format!("#{id}")).unchecked_into();
+        dom::set_value(&field, &text);
+        let _ = field.focus();
+        field.select();
         toast::show(
             "This browser will not copy for the page. The text is selected: copy it yourself.",
         );

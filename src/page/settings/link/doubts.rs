@@ -12,9 +12,7 @@ const MOST_SLIPS: usize = 4;
 /// `applied` are the pairs of the query and the fragment.
 pub fn about(query: &str, fragment: &str, applied: &[Pair]) -> Vec<String> {
     let cut = looks_cut(query, fragment).then(|| {
-        "This link looks cut short, as it holds an ellipsis. What is there has been applied, \
-         but a value may be shortened and keys may be missing."
-            .into()
+        "This link looks cut short: it has an ellipsis. What is there has been applied.".into()
     });
     let slips = applied.iter().filter_map(|Pair { key, .. }| {
         let meant = likely_key(key)?;
