@@ -13,6 +13,8 @@ pub enum PageCommand {
     SaveJson,
     SaveSvg,
     SavePng,
+    /// Copies the command that draws the button's figure.
+    CopyFigureCommand,
     Table,
     FullScreen,
     /// Starts the story's slides, in full screen.
@@ -32,6 +34,9 @@ pub static PAGE_COMMANDS: &[(&str, PageCommand)] = &[
     ("copy-link", PageCommand::Copy("share-link", "Link")),
     ("copy-embed", PageCommand::Copy("share-embed", "Snippet")),
     ("copy-command", PageCommand::Copy("share-command", "Command")),
+    ("copy-bibtex", PageCommand::Copy("share-bibtex", "BibTeX entry")),
+    ("copy-software", PageCommand::Copy("share-software", "Name and version")),
+    ("figure-command", PageCommand::CopyFigureCommand),
     ("settings", PageCommand::Panel),
     ("share", PageCommand::Panel),
     ("keys", PageCommand::Panel),

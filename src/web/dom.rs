@@ -179,7 +179,7 @@ pub fn call_async(
     object: &JsValue,
     method: &str,
     argument: &JsValue,
-    then: impl Fn(bool) + Copy + 'static,
+    then: impl Fn(bool) + Clone + 'static,
 ) {
     let function =
         js_sys::Reflect::get(object, &method.into()).and_then(JsCast::dyn_into::<js_sys::Function>);
@@ -187,7 +187,10 @@ pub fn call_async(
         Ok(result) => js_sys::Promise::resolve(&result),
         Err(error) => js_sys::Promise::reject(&error),
     };
-    let outcome = |succeeded| handler(move |_: JsValue| then(succeeded));
+    let outcome = |succeeded| {
+        let then = then.clone();
+        handler(move |_: JsValue| then(succeeded))
+    };
     let (on_success, on_failure) = (outcome(true), outcome(false));
     let _ = promise.then2(&on_success, &on_failure);
     // The garbage collector frees both once the promise has settled.

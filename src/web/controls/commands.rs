@@ -35,6 +35,9 @@ pub fn run(app: &mut App, name: &str, button: &HtmlElement) {
         (PageCommand::SavePng, Some(chart)) => {
             downloads::picture(&mut app.session, &chart.name, Format::Png)
         }
+        (PageCommand::CopyFigureCommand, Some(chart)) => {
+            share::copy_command(&app.session, &chart.name)
+        }
         (PageCommand::FullScreen, Some(chart)) => solo::toggle_full_screen(&chart.figure),
         (PageCommand::Present, _) => {
             app.act(Action::set("present", 1));
