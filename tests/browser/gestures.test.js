@@ -71,7 +71,7 @@ test("Esc belongs to an input method while it composes", async () => {
 
 test("Back returns to where the page was scrolled", async () => {
   for (const [link, leave] of [[SPECTRUM, "[data-set='view=tree']"], ["scene=exercises", ".exercises a"]]) {
-    const page = await visit(link);
+    const page = await visit(link, { width: 1440, height: 600 });
     await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
     await redrawn(page);
     const top = await page.evaluate(() => scrollY);
