@@ -211,7 +211,7 @@ impl Chart for ErrorChart<'_> {
         let mut entries = vec![LegendEntry::simulated("this code, counted", false)];
         entries.extend((self.unit == Unit::Messages).then_some(band));
         let swatch = Swatch::Marker { marker: Marker::Down, role: Role::Simulation, hollow: true };
-        entries.push(LegendEntry { swatch, label: "none failed: at most this".into() });
+        entries.push(LegendEntry { swatch, label: "none failed, so likely below here".into() });
         entries
     }
 

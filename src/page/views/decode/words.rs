@@ -12,6 +12,8 @@ use crate::page::words::Words;
 
 /// Before this step the search has had little to choose from.
 const EARLY: usize = 8;
+/// From this length on, the best code is far ahead.
+const LONG: usize = 512;
 
 pub(super) fn describe(model: &Model, words: &mut Words) {
     describe_rates(model, words);
@@ -25,6 +27,7 @@ fn describe_rates(model: &Model, words: &mut Words) {
     words.flag("listed-noises", is_listed);
     words.flag("one-noise", !is_listed);
     words.say("judged-noise", trimmed(p, 6));
+    words.flag("long-messages", settings.block_length >= LONG && settings.intervals().is_fair());
     words.say("rate", fixed(limits.rate, 3));
     words.say("bound", fixed(binary_entropy(p), 3));
     words.say("best-rate", verdict::best_at_a_glance(&limits, p));

@@ -41,7 +41,7 @@ impl Chart for MapGap<'_> {
     }
 
     fn caption(&self) -> String {
-        "In time it falls to 0, except on the ridges.".into()
+        "In time it falls to 0, except at a few special q: the ridges.".into()
     }
 
     fn is_for_one_q(&self) -> bool {

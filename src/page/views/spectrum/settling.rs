@@ -88,7 +88,7 @@ pub fn describe(settings: &Settings, series: &Series, words: &mut Words) {
     } else if q.pisot().is_some() {
         "At this special q the paths stay bunched and the curve never flattens, so γ settles above 2q.".into()
     } else {
-        near.unwrap_or("γ is 1 plus the share that forks.".into())
+        near.unwrap_or("The expansion factor γ is 1 plus the share that forks.".into())
     };
     words.say("gamma-verdict", verdict);
 }

@@ -26,8 +26,9 @@ const NARROWEST_LEVEL: f64 = 2.7;
 const FEWEST_LEVELS: usize = 7;
 /// The table covers this many levels up to the current one; no screen shows more.
 const MOST_LEVELS: usize = 24;
-/// The branches into a level are named with their bits while they are no more than this.
-const MOST_NAMED_BRANCHES: usize = 24;
+/// The branches into a level are named with their bits while they are no more than this many for
+/// each em of its width.
+const NAMED_BRANCHES: f64 = 2.2;
 const COUNT_ROWS: [(&str, Role); 4] = [
     ("paths", Role::Simulation),
     ("mean", Role::Ink),
@@ -94,8 +95,8 @@ impl TreeChart<'_> {
     /// Writes each branch's bit on it, wherever along it there is room.
     fn name_branches(&self, sheet: &mut Sheet, plot: &Plot, read: usize) {
         let level = &self.block.levels[read];
-        for (place, node) in level.iter().enumerate().filter(|_| level.len() <= MOST_NAMED_BRANCHES)
-        {
+        let room = NAMED_BRANCHES * (plot.pixel_x(1.0) - plot.pixel_x(0.0)) / sheet.em;
+        for (place, node) in level.iter().enumerate().filter(|_| level.len() as f64 <= room) {
             let (from, to) = (self.node(read - 1, node.parent), self.node(read, place));
             let places = [0.5, 0.64, 0.36, 0.76]
                 .map(|share| plot.pixel((from.0 + share, from.1 + share * (to.1 - from.1))));
@@ -214,7 +215,7 @@ impl Chart for TreeChart<'_> {
 
     fn caption(&self) -> String {
         if self.time < self.block.levels.len() {
-            return "Each node is a path, and each branch is a bit that it reads.".into();
+            return "Each node is a path, and each branch is a bit that it reads. Below, green is this codeword, and the mean is over all.".into();
         }
         let first = self.block.levels.len();
         format!(

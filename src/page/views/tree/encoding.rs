@@ -15,6 +15,7 @@ const CODEWORD: Stroke = Stroke::new(Role::Ink, 1.5);
 
 struct EncodingChart {
     block: Rc<TreeBlock>,
+    is_typed: bool,
     time: usize,
     /// Symbols read before the first row.
     skipped: usize,
@@ -24,7 +25,14 @@ struct EncodingChart {
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
     let (block, time) = (TreeBlock::of(model), model.settings.time);
     let count = ROWS.min(block.codec.block_length());
-    Some(Box::new(EncodingChart { block, time, skipped: time.saturating_sub(count), count }))
+    let is_typed = !model.settings.typed_source.is_empty();
+    Some(Box::new(EncodingChart {
+        block,
+        is_typed,
+        time,
+        skipped: time.saturating_sub(count),
+        count,
+    }))
 }
 
 impl Chart for EncodingChart {
@@ -35,7 +43,8 @@ impl Chart for EncodingChart {
     fn caption(&self) -> String {
         let (length, sent) = (self.block.codec.block_length(), self.block.codeword.len());
         format!(
-            "{} go in, and {} come out. On the right is u before and after each bit, rounded.",
+            "{} message of {}, sent in {}. On the right is u before and after each bit, rounded.",
+            if self.is_typed { "Your" } else { "A random" },
             counted(length, "bit"),
             grouped(sent as u64)
         )
