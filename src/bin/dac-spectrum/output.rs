@@ -126,6 +126,7 @@ fn figure(name: &str, results: &Results) -> Result<Option<String>, Failure> {
     let &Results { session, figure_link, style, is_incomplete, .. } = results;
     let Some(chart) = session.chart(name) else { return Ok(None) };
     let mut figure = Figure::new(&*chart, session.model.settings.q, figure_link);
+    figure.bias = session.model.settings.intervals().bias();
     (figure.style, figure.is_incomplete) = (style, is_incomplete);
     if let (Some(size), Some(enough)) = (style.size, figure.needed_size()) {
         return Err(format!(

@@ -20,6 +20,8 @@ pub fn caveats(settings: &Settings) -> Vec<String> {
         ))
     };
     match settings.view {
+        // How few bits are too few is known only for fair ones.
+        _ if !settings.intervals().is_fair() => Vec::new(),
         View::Spectrum => settings
             .overlaps()
             .filter_map(|q| few_bits(q, "the theory", settings.steps()))

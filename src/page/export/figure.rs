@@ -10,11 +10,11 @@ use layout::{Layout, Words};
 pub use size::{PIXELS_PER_INCH, Size};
 pub use style::Style;
 
-use crate::Overlap;
 use crate::page::chart::Chart;
-use crate::page::drawing::format::named_overlap;
+use crate::page::drawing::format::{named_overlap, overlap};
 use crate::page::drawing::{Align, Easing, Image, Label, Palette, Pen, Sheet, svg};
 use crate::page::work::ChartSize;
+use crate::{Bias, Overlap};
 
 /// The height in ems that a caption must leave the chart.
 const FAIR_CHART: f64 = 13.0;
@@ -23,6 +23,7 @@ pub struct Figure<'a> {
     chart: &'a dyn Chart,
     q: Overlap,
     link: &'a str,
+    pub bias: Bias,
     pub style: Style,
     /// Whether to say, even on a bare figure, that its calculation was cut short.
     pub is_incomplete: bool,
@@ -33,7 +34,7 @@ impl<'a> Figure<'a> {
     pub const INCOMPLETE: &'static str = "Incomplete: the run was interrupted.";
 
     pub fn new(chart: &'a dyn Chart, q: Overlap, link: &'a str) -> Self {
-        Self { chart, q, link, style: Style::default(), is_incomplete: false }
+        Self { chart, q, link, bias: Bias::FAIR, style: Style::default(), is_incomplete: false }
     }
 
     /// Width and height, in CSS pixels.
@@ -84,10 +85,19 @@ impl<'a> Figure<'a> {
         drawn.replacen(&format!("width=\"{width}\" height=\"{height}\""), &on_paper, 1)
     }
 
+    fn title(&self) -> String {
+        let title = self.chart.title();
+        match (self.chart.is_for_one_q(), self.bias.is_fair()) {
+            (true, true) => format!("{title}, q = {}", named_overlap(self.q)),
+            (true, false) => format!("{title}, q = {}, bias {}", overlap(self.q), self.bias.get()),
+            (false, true) => title,
+            (false, false) => format!("{title}, bias {}", self.bias.get()),
+        }
+    }
+
     fn layout(&self) -> Layout {
-        let q = self.chart.is_for_one_q().then(|| format!(", q = {}", named_overlap(self.q)));
         let whole = Words {
-            title: &(self.chart.title() + &q.unwrap_or_default()),
+            title: &self.title(),
             caption: &self.chart.figure_caption(),
             warning: if self.is_incomplete { Self::INCOMPLETE } else { "" },
             legend: &self.chart.legend(),

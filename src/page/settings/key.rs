@@ -7,7 +7,7 @@ use super::input::{
     Problem, parse_bits, parse_count, parse_switch, spell_bits, tidy, without_name,
 };
 use crate::codec::Decoder;
-use crate::page::drawing::format::{fixed, grouped, overlap, shortened};
+use crate::page::drawing::format::{fixed, grouped, overlap, shortened, trimmed};
 
 pub(super) const LONGEST_BLOCK: usize = 4096;
 /// No value needs more characters than this, even bits printed as `0.000000000000000000e+00, `.
@@ -64,7 +64,8 @@ impl Key {
         match self.name {
             "alpha" => settings.q.rate().to_string(),
             "place" => settings.place.unwrap_or(0.44).to_string(),
-            "sent" => settings.codeword_length().to_string(),
+            "sent" => trimmed(settings.codeword_length(), 2),
+            "bias" => settings.intervals().bias().get().to_string(),
             "steps" => settings.steps().to_string(),
             "tail" => {
                 settings.tail.unwrap_or(settings.tail_for(settings.shown_length())).to_string()
@@ -78,6 +79,7 @@ impl Key {
         match self.name {
             "q" if settings.q.get().to_string().len() < 5 => fixed(settings.q.get(), 3),
             "q" => overlap(settings.q),
+            "bias" => self.spell(settings),
             "compare" | "overlay" | "noises" => self.spell(settings).replace('_', ", "),
             _ => self.value_in_force(settings),
         }
@@ -103,6 +105,11 @@ impl Key {
         let mut changed = settings.clone();
         self.parse(&mut changed, text)
             .map_err(|problem| refuse(&problem, &self.allowed(settings)))?;
+        // A new bias sets these aside instead, since the reader has then moved on from them.
+        if self.name != "bias" && changed.misapplies_fair_bits() && !settings.misapplies_fair_bits()
+        {
+            return Err(refuse("holds only for fair bits", "this value with bias = 0.5"));
+        }
         let (length, kept) = (changed.longest_block() as u64, changed.paths_kept as u64);
         if !changed.widens && length * kept > Decoder::MEMORY_LIMIT {
             let product =

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 pub(crate) use spelling::APPROXIMATIONS;
 use spelling::*;
 
-use super::input::{Problem, parse_choice, parse_overlap, spell_choice, spell_overlap};
+use super::input::{Problem, parse_choice, parse_overlap, spell_choice};
 use super::key::{Key, Kind, LONGEST_BLOCK, key};
 use super::{Scene, Settings, View};
 use crate::codec::GeneralCodec;
@@ -62,7 +62,7 @@ pub static KEYS: &[Key] = &[
         "The width of each bit's interval",
         other(
             "0.5 to 0.99, such as 0.7 or 1/phi; or a name: sqrt2, golden, tribonacci, tetranacci, plastic, pisot1.7549 and the like",
-            |s| spell_overlap(s.q),
+            |s| spell_q(s, s.q),
             |s, text| parse_overlap(text).map(|q| s.q = q),
         ),
     ),
@@ -70,6 +70,11 @@ pub static KEYS: &[Key] = &[
         "alpha",
         "The rate, which sets q where q is absent",
         other("0.0145 to 1", |_| String::new(), read_alpha),
+    ),
+    key(
+        "bias",
+        "The chance that a bit of the source is 1",
+        other("0.01 to 0.99", |s| s.bias.get().to_string(), read_bias),
     ),
     key(
         "n",
@@ -153,7 +158,7 @@ pub static KEYS: &[Key] = &[
         "More values of q, joined by _",
         other(
             "up to four values of q, each from 0.5 to 0.99 or a name",
-            |s| joined(s.compare.iter().copied().map(spell_overlap)),
+            |s| joined(s.compare.iter().map(|&q| spell_q(s, q))),
             read_compare,
         ),
     ),

@@ -52,6 +52,7 @@ pub fn read_with(query: &str, fragment: &str, typed: &[(&str, &str)]) -> (Settin
         {
             settings.view = View::Why;
         }
+        notices.doubts.extend(doubts::about_bias(&settings, &pairs));
         settings.settle();
     }
     (settings, notices)

@@ -1,16 +1,18 @@
 //! The state that a link holds.
 
 use super::{MapWindow, Scene, Stage, UWindow, View};
-use crate::codec::Codec;
-use crate::experiment::{ErrorRates, Metric, PathCount, noisy_copy, random_source};
+use crate::codec::GeneralCodec;
+use crate::experiment::{ErrorRates, Metric, PathCount, biased_source, noisy_copy};
 use crate::theory::{Approximation, Method};
-use crate::{Intervals, Overlap};
+use crate::{Bias, Intervals, Overlap};
 
 /// Every value is within its key's range. The defaults are part of the link format.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub view: View,
     pub q: Overlap,
+    /// As it was set. [`Self::intervals`] has the one in force.
+    pub bias: Bias,
     pub time: usize,
     /// More steps whose spectra are drawn, in rising order. None is past `steps()`.
     pub overlay: Vec<usize>,
@@ -65,6 +67,7 @@ impl Default for Settings {
         Self {
             view: View::Spectrum,
             q: Overlap::nearest(0.7),
+            bias: Bias::FAIR,
             time: 1,
             overlay: Vec::new(),
             stage: None,
@@ -144,7 +147,8 @@ impl Settings {
             self.time = self.time.min(self.steps());
             (self.stage, self.tour) = (None, None);
         }
-        let random_block = |settings: &Self| (settings.seed, settings.block, settings.q);
+        let random_block =
+            |settings: &Self| (settings.seed, settings.block, settings.q, settings.bias);
         if random_block(self) != random_block(before) || self.typed_source != before.typed_source {
             self.path.clear();
         }
@@ -155,6 +159,14 @@ impl Settings {
         if self.approximations.len() > before.approximations.len() {
             self.time = 1;
         }
+    }
+
+    /// Whether they ask for something that is known only for fair bits, together with a bias.
+    pub(super) fn misapplies_fair_bits(&self) -> bool {
+        !self.bias.is_fair()
+            && (self.method == Method::Paper
+                || self.overlay_paper
+                || !self.approximations.is_empty())
     }
 
     /// Brings the values that depend on others back into range.
@@ -168,6 +180,10 @@ impl Settings {
             self.overlay.last().copied().filter(|&last| last > self.steps()).or(self.steps);
         self.steps = self.steps.map(|steps| steps.min(self.block_length));
         self.tail = self.tail.map(|tail| tail.min(self.longest_block()));
+        if self.misapplies_fair_bits() {
+            (self.method, self.overlay_paper) = (Method::Best, false);
+            self.approximations.clear();
+        }
         if self.view != View::Why {
             (self.scene, self.present) = (None, false);
         }
@@ -178,8 +194,9 @@ impl Settings {
         Self { scene: None, present: false, tour: None, embed: false, ..self.clone() }
     }
 
+    /// The story stays with fair bits, whatever the other views have.
     pub fn intervals(&self) -> Intervals {
-        self.q.intervals()
+        self.q.with_bias(if self.view == View::Why { Bias::FAIR } else { self.bias })
     }
 
     /// q, then the other values that it is compared with.
@@ -189,7 +206,7 @@ impl Settings {
 
     pub fn source(&self) -> Vec<bool> {
         if self.typed_source.is_empty() {
-            random_source(self.seed, self.block, self.block_length)
+            biased_source(self.seed, self.block, self.block_length, self.intervals().bias())
         } else {
             self.typed_source.clone()
         }
@@ -217,21 +234,27 @@ impl Settings {
         (length, if self.view == View::Decode { self.tail_for(length) } else { 0 })
     }
 
-    pub(super) fn codeword_length(&self) -> usize {
+    /// With a bias, the mean.
+    pub(super) fn codeword_length(&self) -> f64 {
         let (length, tail) = self.coded_block();
-        Codec::with_tail(self.q, length, self.precision, tail)
-            .map_or(0, |codec| codec.codeword_length())
+        GeneralCodec::new(self.intervals(), length, self.precision, tail)
+            .map_or(0.0, |codec| codec.mean_codeword_length())
     }
 
     pub fn path_count(&self, q: Overlap, steps: usize) -> PathCount {
         let experiment =
             PathCount::new(q).block_length(self.block_length).precision(self.precision);
-        experiment.codewords(self.codewords).steps(steps).seed(self.seed)
+        experiment
+            .bias(self.intervals().bias())
+            .codewords(self.codewords)
+            .steps(steps)
+            .seed(self.seed)
     }
 
     /// The decoding of blocks of this length at this flip probability.
     pub fn decoding(&self, length: usize, p: f64) -> ErrorRates {
         let experiment = ErrorRates::new(self.q, p).block_length(length).precision(self.precision);
+        let experiment = experiment.bias(self.intervals().bias());
         let experiment = experiment.tail(self.tail_for(length)).metric(self.metric).seed(self.seed);
         if self.widens { experiment.widening() } else { experiment.paths_kept(self.paths_kept) }
     }

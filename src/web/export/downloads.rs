@@ -101,7 +101,7 @@ pub fn picture(session: &mut Session, name: &str, format: Format) {
     };
     let link = link_to(&settings.without_framing());
     let mut figure = Figure::new(&*chart, settings.q, &link);
-    figure.style = style::chosen(name);
+    (figure.bias, figure.style) = (settings.intervals().bias(), style::chosen(name));
     let subject = figure.style.size.map_or(name.into(), |size| format!("{name}-{size}"));
     // First, so that the message of a failure replaces it.
     warn_if_unfinished(session);

@@ -150,8 +150,21 @@ pub(super) fn read_alpha(settings: &mut Settings, text: &str) -> Result<(), Prob
 
 pub(super) fn read_sent(settings: &mut Settings, text: &str) -> Result<(), Problem> {
     let (length, tail) = settings.coded_block();
-    let q = least_overlap(parse_count(text)?, Bias::FAIR, length, settings.precision, tail);
+    let bias = settings.intervals().bias();
+    let sent = parse_count(text)
+        .or_else(|problem| parse_real(text).ok().filter(|_| !bias.is_fair()).ok_or(problem));
+    let q = least_overlap(sent?, bias, length, settings.precision, tail);
     set_q(settings, q.map_err(|error| format!("cannot be met: {error}"))?)
+}
+
+pub(super) fn read_bias(settings: &mut Settings, text: &str) -> Result<(), Problem> {
+    settings.bias = Bias::new(parse_real(text)?).map_err(|_| "is out of range")?;
+    Ok(())
+}
+
+/// A q is special, and so has a name, only for fair bits.
+pub(super) fn spell_q(settings: &Settings, q: Overlap) -> String {
+    if settings.bias.is_fair() { spell_overlap(q) } else { q.get().to_string() }
 }
 
 /// A q that has a name must be that very number, or its link would reopen a different one.

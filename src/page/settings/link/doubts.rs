@@ -1,9 +1,11 @@
 //! Signs that a link, though it can be applied, is not the one that was meant.
 
 use super::pairs::{Pair, first_link, pairs};
-use crate::page::drawing::format::shortened;
-use crate::page::settings::input::tidy;
+use crate::Pisot;
+use crate::page::drawing::format::{overlap, shortened};
+use crate::page::settings::input::{list_items, tidy};
 use crate::page::settings::keys::{self, KEYS};
+use crate::page::settings::{Settings, View};
 
 /// Nearly any shorter word is one slip from some key, and other programs add many such words.
 const SHORTEST_MISSPELT: usize = 3;
@@ -19,6 +21,25 @@ pub fn about(query: &str, fragment: &str, applied: &[Pair]) -> Vec<String> {
         Some(format!("“{}” is not a key, and was ignored. Did you mean {meant}?", shortened(key)))
     });
     cut.into_iter().chain(slips.take(MOST_SLIPS)).collect()
+}
+
+/// What a link asks for that its bias takes the meaning from.
+pub fn about_bias(settings: &Settings, applied: &[Pair]) -> Option<String> {
+    if settings.bias.is_fair() {
+        return None;
+    } else if settings.view == View::Why {
+        return Some(
+            "The story is told with fair bits. The bias applies in the other views.".into(),
+        );
+    }
+    let values = applied.iter().filter(|pair| matches!(&*pair.key, "q" | "compare"));
+    let mut items = values.flat_map(|pair| list_items(&pair.readings[0]));
+    let pisot = items.find_map(|item| Pisot::from_name(&item))?;
+    Some(format!(
+        "The {} value of q is special only for fair bits. With a bias it is just the number {}.",
+        pisot.name(),
+        overlap(pisot.overlap())
+    ))
 }
 
 /// Programs shorten a link at its end or in its middle. Another site's value may hold anything.

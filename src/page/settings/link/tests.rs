@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::codec::Codec;
+use crate::codec::{Codec, GeneralCodec};
 use crate::page::settings::input::{
     parse_bits, parse_count, parse_overlaps, parse_real, spell_bits, spell_overlap,
 };
@@ -23,7 +23,7 @@ fn the_defaults_never_change() {
     let settings = clean("");
     let spelled: Vec<_> =
         KEYS.iter().map(|key| format!("{}={}", key.name, key.value_in_force(&settings))).collect();
-    let expected = "view=spectrum scene= present=0 q=0.7 alpha=0.5145731728297583 n=1024 x= y= steps=30 t=1 overlay= stage= \
+    let expected = "view=spectrum scene= present=0 q=0.7 alpha=0.5145731728297583 bias=0.5 n=1024 x= y= steps=30 t=1 overlay= stage= \
         codewords=10000 bits=31 cells=100000 method=best seed=1 block=0 compare= paper=0 approx= u=0_1 magnify=0 \
         message=01011001 flips=00100000 place=0.44 path= p=0.05 m=256 tail=16 sent=527 metric=plain trials=200 until= noises= \
         sweep=0 zoom=0.5_0.99_0_1 tour=0 embed=0";
@@ -40,7 +40,8 @@ fn every_key_survives_a_round_trip() {
     let later = "q=pisot1.7549&stage=stack&block=77&u=0.25_0.5&magnify=1&place=0.9&m=auto&tour=map";
     let study = "view=decode&q=0.7&steps=40&overlay=2_3_40&until=100&noises=0_0.03_0.5";
     let story = "view=why&scene=fold&present=1&q=0.7&message=00001111&flips=10000001";
-    for link in [link, later, study, story] {
+    let biased = "q=0.6180339887498949&bias=0.1";
+    for link in [link, later, study, story, biased] {
         assert_eq!(write(&clean(link)), link);
     }
 }
@@ -266,6 +267,37 @@ fn sent_gives_the_least_q_with_that_codeword_in_each_view() {
 }
 
 #[test]
+fn what_holds_only_for_fair_bits_gets_a_notice_under_a_bias() {
+    for key in ["method=paper", "paper=1", "approx=closed"] {
+        let (settings, notices) = read("", &format!("{key}&bias=0.3"));
+        assert_eq!(settings, clean("bias=0.3"));
+        assert!(notices.refusals().next().unwrap().contains("only for fair bits"), "{key}");
+
+        let mut settings = clean(&format!("{key}&bias=0.5"));
+        apply(&mut settings, &mut Notices::default(), "bias=0.3");
+        settings.settle();
+        assert_eq!(settings, clean("bias=0.3"));
+    }
+    for link in ["q=golden", "compare=0.6_pisot1.7549", "view=why"] {
+        assert!(read("", &format!("{link}&bias=0.3")).1.doubts[0].contains("fair bits"), "{link}");
+    }
+    assert!(read("", "view=why&bias=0.3").0.intervals().is_fair());
+    assert!(messages("bias=0.005")[0].contains("0.01 to 0.99"));
+}
+
+#[test]
+fn with_a_bias_sent_is_the_mean_length_of_real_codewords() {
+    let mut settings = clean("view=decode&n=256&tail=40&bias=0.1&sent=85.5");
+    let codec = GeneralCodec::new(settings.intervals(), 256, 31, 40).unwrap();
+    let lengths = (0..2000).map(|block| {
+        settings.block = block;
+        codec.encode(&settings.source()).unwrap().len()
+    });
+    // The lengths' standard deviation is about 11 bits, so their mean's is 0.25.
+    assert!((lengths.sum::<usize>() as f64 / 2000.0 - 85.5).abs() < 1.2);
+}
+
+#[test]
 fn what_is_too_large_is_refused() {
     assert!(messages("n=4096&m=65536")[0].contains("4,096 × 65,536"));
     assert_eq!(read("", "n=4096&m=65536").0.paths_kept, 256);
@@ -322,6 +354,7 @@ proptest! {
     fn any_link_gives_settings_that_reopen_unchanged(pairs in prop::collection::vec((0..KEYS.len(), any_value()), 0..12)) {
         let pairs: Vec<_> = pairs.iter().map(|(key, value)| format!("{}={value}", KEYS[*key].name)).collect();
         let (settings, _) = read("", &pairs.join("&"));
-        prop_assert_eq!(clean(&write(&settings)), settings);
+        let (reopened, notices) = read("", &write(&settings));
+        prop_assert_eq!((reopened, notices.refusals().count()), (settings, 0));
     }
 }
