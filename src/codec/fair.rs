@@ -17,9 +17,6 @@ pub struct Codec {
 }
 
 impl Codec {
-    #[cfg(feature = "page")]
-    pub(crate) const PRECISIONS: std::ops::RangeInclusive<usize> = GeneralCodec::PRECISIONS;
-
     /// A codec for blocks of `length` bits (1 to 2²⁰) on `precision`-bit integers (8 to 31).
     ///
     /// # Errors

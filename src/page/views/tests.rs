@@ -1,5 +1,6 @@
 //! Every view at awkward settings.
 
+mod biased;
 mod figures;
 
 use crate::page::export::Figure;

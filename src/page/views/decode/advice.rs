@@ -4,7 +4,7 @@ use super::errors_task::{counts_at, judged_noise};
 use super::limits::Limits;
 use crate::Overlap;
 use crate::codec::Decoder;
-use crate::experiment::{ErrorCounts, ErrorRates, binary_entropy};
+use crate::experiment::{ErrorCounts, ErrorRates, binary_entropy, conditional_entropy};
 use crate::page::model::{Action, Model};
 use crate::page::settings::Settings;
 
@@ -32,15 +32,14 @@ impl Advice {
     pub fn of(model: &Model) -> Option<Self> {
         let (settings, limits) = (&model.settings, Limits::of(model));
         let (p, more_bits) = (judged_noise(settings), Self::Bits(roomier_overlap(settings)));
-        if limits.rate < binary_entropy(p) {
+        if limits.rate < conditional_entropy(settings.bias, p) {
             return Some(more_bits);
         }
         let counts = telling_counts(model)?;
         if counts.frame_errors < FEWEST_FAILURES {
             let trials = (10 * settings.trials).min(*ErrorRates::TRIALS.end());
-            let may_show_more = limits.best(p).is_some()
-                && trials > settings.trials
-                && !has_stopped(settings, counts);
+            let may_show_more =
+                !limits.is_certain(p) && trials > settings.trials && !has_stopped(settings, counts);
             return may_show_more.then_some(Self::Trials(trials));
         }
         let unavoidable = limits.band(p).map_or(0.0, |band| band.converse.value);
@@ -91,8 +90,9 @@ fn longer_tail(settings: &Settings) -> Option<Advice> {
 /// A round q whose rate is clearly higher, and at least the cutoff rate, above which a tree search's
 /// errors fall in proportion to its width.
 fn roomier_overlap(settings: &Settings) -> Overlap {
-    let p = judged_noise(settings);
-    let cutoff_rate = libm::log2(1.0 + 2.0 * libm::sqrt(p * (1.0 - p)));
-    let rate = (settings.q.rate() + 0.05).max(cutoff_rate);
+    let (p, b) = (judged_noise(settings), settings.bias.get());
+    let spread = |b: f64| (libm::sqrt(b * (1.0 - p)) + libm::sqrt((1.0 - b) * p)).powi(2);
+    let cutoff_rate = libm::log2(spread(b) + spread(1.0 - b));
+    let rate = (settings.q.rate() + 0.05).max(cutoff_rate / binary_entropy(b));
     Overlap::nearest((100.0 * libm::exp2(-rate)).floor() / 100.0)
 }

@@ -36,7 +36,7 @@ impl Chart for BeamChart<'_> {
     }
 
     fn caption(&self) -> String {
-        "The search keeps the paths that agree best with the receiver’s copy.".into()
+        "The search keeps the paths that are likeliest, given the copy.".into()
     }
 
     fn legend(&self) -> Vec<LegendEntry> {

@@ -14,7 +14,9 @@ const LEAST_REACH: usize = 8;
 const TO_COME: Stroke = Stroke::new(Role::Faint, 1.0);
 
 struct DistanceChart<'a> {
-    theory: &'a [f64],
+    /// The mean paths at each distance: in theory for fair bits, and as counted with a bias.
+    means: Vec<f64>,
+    has_theory: bool,
     to_come: Vec<&'a [f64]>,
     simulated: Vec<Estimate>,
     /// Which estimates rest on too few codewords to have an error bar.
@@ -29,7 +31,8 @@ struct DistanceChart<'a> {
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
     let (step, tally) = (distance_step(&model.settings), distance_tally(model));
     Some(Box::new(DistanceChart {
-        theory: distance_theory(model)?,
+        means: means(model)?,
+        has_theory: model.settings.bias.is_fair(),
         to_come: (step + 1..=LEAST_REACH)
             .filter_map(|later| distance_theory_at(model, later))
             .collect(),
@@ -42,6 +45,14 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
     }))
 }
 
+fn means(model: &Model) -> Option<Vec<f64>> {
+    if model.settings.bias.is_fair() {
+        return distance_theory(model).map(<[f64]>::to_vec);
+    }
+    let counted = distance_tally(model)?.paths(distance_step(&model.settings));
+    Some(counted.iter().map(|paths| paths.value).collect())
+}
+
 /// Whether the block or its codeword is too short for the theory to be exact at the shown step.
 fn is_approximate(Model { settings, .. }: &Model) -> bool {
     let first = first_approximate_step(settings.q, settings.block_length).ok().flatten();
@@ -50,12 +61,12 @@ fn is_approximate(Model { settings, .. }: &Model) -> bool {
 
 /// What the nearest wrong paths have to do with errors.
 pub fn verdict(model: &Model) -> Option<String> {
-    let about = if is_approximate(model) { "about " } else { "" };
+    let about = if is_approximate(model) || !model.settings.bias.is_fair() { "about " } else { "" };
     Some(format!(
         "On average {about}{} wrong paths differ from the message in just one bit. If noise hits \
-         that bit of the copy, such a path outscores the true one. Most parted from it only a few \
+         that bit of the copy, such a path may outscore the true one. Most parted from it only a few \
          bits ago, and a tail at the message’s end gives them time to die out.",
-        fixed(distance_theory(model)?[1], 3)
+        fixed(means(model)?[1], 3)
     ))
 }
 
@@ -66,11 +77,11 @@ fn heights(paths: &[f64]) -> impl Iterator<Item = (f64, f64)> + '_ {
 
 impl DistanceChart<'_> {
     fn step(&self) -> usize {
-        self.theory.len() - 1
+        self.means.len() - 1
     }
 
     fn total(&self) -> f64 {
-        self.theory.iter().sum()
+        self.means.iter().sum()
     }
 }
 
@@ -94,7 +105,8 @@ impl Chart for DistanceChart<'_> {
             LegendEntry::theory()
         };
         let simulated = format!("{kind}, {}", counted(self.codewords, "codeword"));
-        let mut entries = vec![theory, LegendEntry::simulated(simulated, !self.exact)];
+        let mut entries = Vec::from_iter(self.has_theory.then_some(theory));
+        entries.push(LegendEntry::simulated(simulated, !self.exact));
         if !self.to_come.is_empty() {
             entries.push(LegendEntry::line(TO_COME, "after the next bits"));
         }
@@ -106,7 +118,7 @@ impl Chart for DistanceChart<'_> {
 
     fn summary(&self) -> String {
         let mean = self
-            .theory
+            .means
             .iter()
             .enumerate()
             .map(|(distance, paths)| distance as f64 * paths)
@@ -121,7 +133,7 @@ impl Chart for DistanceChart<'_> {
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let (frame, em, step) = (sheet.inset([3.7, 2.0, 0.8, 3.0]), sheet.em, self.step() as f64);
-        let all = self.to_come.iter().flat_map(|paths| heights(paths)).chain(heights(self.theory));
+        let all = self.to_come.iter().flat_map(|paths| heights(paths)).chain(heights(&self.means));
         let range = Span::around(all.map(|(_, height)| height.max(-4.0)).chain([-1.0, 0.0]));
         let y = Axis::logarithmic(
             range.padded(0.1, 0.2).rounded(8.0).eased(sheet.easing),
@@ -145,7 +157,7 @@ impl Chart for DistanceChart<'_> {
         }
         plot.curve(
             sheet,
-            heights(self.theory).filter(|&(distance, _)| plot.x.holds(distance)),
+            heights(&self.means).filter(|&(distance, _)| self.has_theory && plot.x.holds(distance)),
             if self.is_approximate { APPROXIMATE } else { Stroke::THEORY },
         );
         let stride = (7.0 * sheet.weight() * step / frame.width()).ceil() as usize;
@@ -161,7 +173,7 @@ impl Chart for DistanceChart<'_> {
                 sheet.marker(plot.pixel(point), Marker::Disc, 3.0, Role::Simulation, !self.exact);
             }
         }
-        heights(self.theory).map(|point| plot.pinned(point)).collect()
+        heights(&self.means).map(|point| plot.pinned(point)).collect()
     }
 
     fn columns(&self) -> Vec<String> {
@@ -169,7 +181,7 @@ impl Chart for DistanceChart<'_> {
     }
 
     fn row_count(&self) -> usize {
-        self.theory.len()
+        self.means.len()
     }
 
     fn row(&self, distance: usize) -> Vec<String> {
@@ -178,12 +190,14 @@ impl Chart for DistanceChart<'_> {
             let error = if self.rough[distance] { Some(", rough".into()) } else { error };
             significant(paths.value, 4) + &error.unwrap_or_default()
         });
+        let about = if self.is_approximate { "≈ " } else { "" };
+        let theory =
+            self.has_theory.then(|| about.to_owned() + &significant(self.means[distance], 4));
         vec![
             distance.to_string(),
-            String::from(if self.is_approximate { "≈ " } else { "" })
-                + &significant(self.theory[distance], 4),
+            theory.unwrap_or(NONE.into()),
             simulated,
-            percent(self.theory[distance] / self.total()),
+            percent(self.means[distance] / self.total()),
         ]
     }
 }

@@ -42,19 +42,20 @@ impl WholeTask for DistanceTheory {
 
 pub fn wanted_theory(settings: &Settings, _: &Screen) -> Vec<DistanceTheory> {
     let &Settings { q, block_length, .. } = settings;
-    vec![DistanceTheory { q, steps: computed_steps(settings), block_length }]
+    let task = DistanceTheory { q, steps: computed_steps(settings), block_length };
+    Vec::from_iter(settings.bias.is_fair().then_some(task))
 }
 
 pub fn distance_theory(model: &Model) -> Option<&[f64]> {
     distance_theory_at(model, distance_step(&model.settings))
 }
 
-/// Nothing for a step that is not computed.
+/// Nothing with a bias, or for a step that is not computed.
 pub fn distance_theory_at(
     Model { settings, screen, runs, .. }: &Model,
     step: usize,
 ) -> Option<&[f64]> {
-    Some(runs.finished(&wanted_theory(settings, screen)[0])?.get(step - 1)?)
+    Some(runs.finished(wanted_theory(settings, screen).first()?)?.get(step - 1)?)
 }
 
 #[derive(Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::errors_task::{PAST_THE_LIMIT, counts_at, flip_probabilities, judged_noise};
-use super::limits::Limits;
+use super::limits::{Limits, spell_length};
 use super::verdict::best_possible;
 use crate::experiment::{ErrorCounts, Proportion};
 use crate::page::chart::{Chart, headings};
@@ -78,6 +78,15 @@ impl<'a> ErrorChart<'a> {
         )
     }
 
+    fn sent(&self) -> String {
+        let mean = if self.settings.bias.is_fair() { "" } else { " on average" };
+        format!("each sent in {}{mean}", spell_length(self.limits.codeword_length))
+    }
+
+    fn shows_band(&self) -> bool {
+        self.unit == Unit::Messages && self.limits.has_band()
+    }
+
     fn measured(&self) -> impl Iterator<Item = (f64, &ErrorCounts)> + Clone {
         self.rows.iter().filter_map(|&(p, counts)| Some((p, counts?)))
     }
@@ -133,11 +142,6 @@ impl<'a> ErrorChart<'a> {
         plot.curve(sheet, converse.iter().copied(), BAND_EDGE);
         plot.curve(sheet, achievable, BAND_EDGE);
 
-        let limit = self.limits.most_noise;
-        // It stops short of the label in the shaded corner.
-        let reach = (plot.y.low() + 0.25 * plot.y.length(), plot.y.high());
-        plot.upright(sheet, limit, reach, Stroke::GUIDE);
-        plot.name_post(sheet, limit, "Slepian–Wolf limit", Role::Muted);
         let level = plot.y.low() + 0.12 * plot.y.length();
         if let Some(&(p, _)) = converse.iter().find(|(_, height)| *height > level) {
             let (x, y) = plot.pixel((p, level));
@@ -146,6 +150,13 @@ impl<'a> ErrorChart<'a> {
             let room = plot.frame.right - left;
             sheet.label_that_fits(style, &wordings, room, (left, y + 0.5 * sheet.em));
         }
+    }
+
+    fn mark_limit(&self, sheet: &mut Sheet, plot: &Plot) {
+        // It stops short of the label in the shaded corner.
+        let reach = (plot.y.low() + 0.25 * plot.y.length(), plot.y.high());
+        plot.upright(sheet, self.limits.most_noise, reach, Stroke::GUIDE);
+        plot.name_post(sheet, self.limits.most_noise, "Slepian–Wolf limit", Role::Muted);
     }
 
     fn draw_measured(&self, sheet: &mut Sheet, plot: &Plot) {
@@ -171,6 +182,7 @@ impl<'a> ErrorChart<'a> {
 impl Chart for ErrorChart<'_> {
     fn title(&self) -> String {
         match self.unit {
+            Unit::Messages if !self.shows_band() => "This code, against the limit".into(),
             Unit::Messages => "This code, against the best possible".into(),
             Unit::Bits => "Wrong bits in the decoded messages".into(),
         }
@@ -181,26 +193,19 @@ impl Chart for ErrorChart<'_> {
             return "They come in rare, long bursts, so the ranges are wide where few messages failed.".into();
         }
         let Limits { codeword_length, tail_cost, .. } = *self.limits;
-        let tail = (tail_cost > 0).then(|| {
-            format!(
-                " ({}, and {tail_cost} for the tail)",
-                grouped((codeword_length - tail_cost) as u64)
-            )
+        let tail = (tail_cost > 0.0).then(|| {
+            let [bare, tail] = [codeword_length - tail_cost, tail_cost].map(spell_length);
+            format!(" ({bare}, and {tail} for the tail)")
         });
-        format!(
-            "{}, each sent in {}{}.",
-            self.trials(),
-            grouped(codeword_length as u64),
-            tail.unwrap_or_default()
-        )
+        format!("{}, {}{}.", self.trials(), self.sent(), tail.unwrap_or_default())
     }
 
     fn figure_caption(&self) -> String {
         let settings = self.settings;
         format!(
-            "At each p, {}, each sent in {}. M = {}, tail {}. Whiskers are 95% intervals.",
+            "At each p, {}, {}. M = {}, tail {}. Whiskers are 95% intervals.",
             self.trials(),
-            grouped(self.limits.codeword_length as u64),
+            self.sent(),
             if settings.widens { "auto".into() } else { grouped(settings.paths_kept as u64) },
             settings.tail_for(settings.block_length)
         )
@@ -209,7 +214,7 @@ impl Chart for ErrorChart<'_> {
     fn legend(&self) -> Vec<LegendEntry> {
         let band = LegendEntry::area(Role::Ink, BAND_OPACITY, "the best possible code");
         let mut entries = vec![LegendEntry::simulated("this code, counted", false)];
-        entries.extend((self.unit == Unit::Messages).then_some(band));
+        entries.extend(self.shows_band().then_some(band));
         let swatch = Swatch::Marker { marker: Marker::Down, role: Role::Simulation, hollow: true };
         entries.push(LegendEntry { swatch, label: "none failed, so likely below here".into() });
         entries
@@ -244,8 +249,11 @@ impl Chart for ErrorChart<'_> {
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let plot = self.axes(sheet);
         plot.cursor(sheet, judged_noise(self.settings));
-        if self.unit == Unit::Messages {
+        if self.shows_band() {
             self.draw_band(sheet, &plot);
+        }
+        if self.unit == Unit::Messages {
+            self.mark_limit(sheet, &plot);
         }
         self.draw_measured(sheet, &plot);
         let target = |&(p, counts): &(f64, Option<&ErrorCounts>)| {

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::experiment::{Band, Bound, ErrorBounds, binary_entropy};
+use crate::experiment::{Band, Bound, ErrorBounds, conditional_entropy};
+use crate::page::drawing::format::{fixed, grouped};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 
@@ -10,12 +11,14 @@ use crate::page::settings::Settings;
 const HALVINGS: usize = 40;
 
 pub struct Limits {
-    pub codeword_length: usize,
+    /// With a bias, the mean.
+    pub codeword_length: f64,
     /// How many of those bits the tail costs.
-    pub tail_cost: usize,
+    pub tail_cost: f64,
     pub rate: f64,
-    /// The Slepian–Wolf limit: the p at which H(p) equals the rate.
+    /// The Slepian–Wolf limit: the p at which H(X | Y) equals the rate.
     pub most_noise: f64,
+    /// They hold only for fair bits.
     bounds: Option<ErrorBounds>,
 }
 
@@ -26,12 +29,23 @@ impl Limits {
             let (length, codeword_length) = (settings.block_length, codeword_length(settings));
             Self {
                 codeword_length,
-                tail_cost: codeword_length.saturating_sub(with_no_tail),
-                rate: codeword_length as f64 / length as f64,
+                tail_cost: (codeword_length - with_no_tail).max(0.0),
+                rate: codeword_length / length as f64,
                 most_noise: slepian_wolf_limit(settings),
-                bounds: ErrorBounds::new(length, codeword_length).ok(),
+                bounds: ErrorBounds::new(length, codeword_length as usize)
+                    .ok()
+                    .filter(|_| settings.bias.is_fair()),
             }
         })
+    }
+
+    pub fn has_band(&self) -> bool {
+        self.bounds.is_some()
+    }
+
+    /// Whether some code of this size is known never to fail.
+    pub fn is_certain(&self, p: f64) -> bool {
+        p == 0.0 || (self.has_band() && self.best(p).is_none())
     }
 
     pub fn band(&self, p: f64) -> Option<Band> {
@@ -39,7 +53,7 @@ impl Limits {
     }
 
     /// log₁₀ of the least and the greatest that the best code's frame error rate can be.
-    /// Nothing where it never fails: with no noise, or with room to send the block itself.
+    /// Nothing with a bias, or where it never fails: with no noise, or with room for the message itself.
     pub fn best(&self, p: f64) -> Option<(f64, f64)> {
         let Band { converse: Bound { log10: low, .. }, achievable, .. } = self.band(p)?;
         low.zip(achievable.log10)
@@ -52,16 +66,21 @@ impl Limits {
     }
 }
 
-/// The bits in the simulated blocks' codewords.
-pub fn codeword_length(settings: &Settings) -> usize {
-    let codec = settings.decoding(settings.block_length, 0.0).codec();
-    codec.map_or(settings.block_length, |codec| codec.mean_codeword_length().round() as usize)
+/// A whole number of bits, or a mean to one decimal.
+pub fn spell_length(bits: f64) -> String {
+    if bits.fract() == 0.0 { grouped(bits as u64) } else { fixed(bits, 1) }
 }
 
-/// The flip probability at which H(p) equals the simulated blocks' real rate.
+/// The mean bits in the simulated messages' codewords.
+pub fn codeword_length(settings: &Settings) -> f64 {
+    let codec = settings.decoding(settings.block_length, 0.0).codec();
+    codec.map_or(settings.block_length as f64, |codec| codec.mean_codeword_length())
+}
+
+/// The flip probability at which H(X | Y) equals the simulated messages' real rate.
 pub fn slepian_wolf_limit(settings: &Settings) -> f64 {
-    let rate = codeword_length(settings) as f64 / settings.block_length as f64;
-    last_p_where(&|p| binary_entropy(p) < rate)
+    let rate = codeword_length(settings) / settings.block_length as f64;
+    last_p_where(&|p| conditional_entropy(settings.bias, p) < rate)
 }
 
 /// Where a condition that holds for small p stops holding, from 0 to ½.

@@ -20,9 +20,10 @@ pub(super) struct TraceTask {
 
 impl TraceTask {
     fn new(settings: &Settings) -> Self {
-        // A fixed search by the plain metric ignores p, so a change of p that flips no bit needs
+        // A fixed search of fair bits by the plain metric ignores p, so a change of p that flips no bit needs
         // no new decode.
-        let ignores_p = settings.metric == Metric::Plain && !settings.widens;
+        let ignores_p =
+            settings.metric == Metric::Plain && !settings.widens && settings.bias.is_fair();
         let p = if ignores_p { 0.0 } else { settings.flip_probability };
         let experiment = settings.decoding(settings.shown_length(), p);
         let widest = Decoder::widest(settings.shown_length());

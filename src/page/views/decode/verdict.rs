@@ -5,7 +5,7 @@ use std::f64::consts::LOG2_10;
 use super::advice::{Advice, FEWEST_FAILURES, telling_counts};
 use super::errors_task::judged_noise;
 use super::limits::{Limits, codeword_length};
-use crate::experiment::{ErrorCounts, binary_entropy};
+use crate::experiment::{ErrorCounts, conditional_entropy};
 use crate::page::drawing::format::{
     counted, from_log2, overlap, percent, power_of_ten, significant,
 };
@@ -27,7 +27,9 @@ pub fn best_at_a_glance(limits: &Limits, p: f64) -> String {
 
 /// The range that holds the best code's frame error rate.
 pub fn best_possible(limits: &Limits, p: f64) -> String {
-    let Some((low, high)) = limits.best(p) else { return "0%".into() };
+    let Some((low, high)) = limits.best(p) else {
+        return if limits.is_certain(p) { "0%" } else { "not known" }.into();
+    };
     let [low, high] = [low, high].map(|log10| {
         if low < LEAST_PERCENTAGE {
             from_log2(log10 * LOG2_10, 2)
@@ -41,11 +43,11 @@ pub fn best_possible(limits: &Limits, p: f64) -> String {
 pub fn verdict(model: &Model, advice: Option<Advice>) -> String {
     let (limits, p) = (Limits::of(model), judged_noise(&model.settings));
     match telling_counts(model) {
-        _ if limits.rate < binary_entropy(p) => format!(
+        _ if limits.rate < conditional_entropy(model.settings.bias, p) => format!(
             "Too few bits are sent: {} of the message, where at this noise the Slepian–Wolf limit \
              asks for {}. No code can be relied on here.",
             percent(limits.rate),
-            percent(binary_entropy(p))
+            percent(conditional_entropy(model.settings.bias, p))
         ),
         None => format!(
             "With this many bits sent, no code can be relied on past a noise of {}.",
@@ -53,9 +55,9 @@ pub fn verdict(model: &Model, advice: Option<Advice>) -> String {
         ),
         Some(counts) if counts.frame_errors == 0 => {
             let messages = counted(counts.trials, "message");
-            match limits.best(p) {
-                None => format!("No failure in {messages}, and no code could do better."),
-                Some(_) => format!(
+            match limits.is_certain(p) {
+                true => format!("No failure in {messages}, and no code could do better."),
+                false => format!(
                     "No failure in {messages}. That shows only that under about {} fail.",
                     percent(counts.frame_error_rate().high)
                 ),
@@ -93,7 +95,10 @@ fn reason(advice: Option<Advice>, counts: &ErrorCounts) -> &'static str {
 /// The words on the button that makes a change.
 pub fn offer(settings: &Settings, advice: Advice) -> String {
     let extra_bits = |changed: Settings| {
-        counted(codeword_length(&changed).saturating_sub(codeword_length(settings)), "more bit")
+        counted(
+            (codeword_length(&changed) - codeword_length(settings)).round() as usize,
+            "more bit",
+        )
     };
     match advice {
         Advice::Paths(paths) => format!("Keep {}", counted(paths, "path")),

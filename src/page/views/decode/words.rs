@@ -5,9 +5,11 @@ use super::errors_task::{counts_at, judged_noise};
 use super::limits::Limits;
 use super::trace_task::trace;
 use super::{distance, verdict};
-use crate::experiment::{DecodeTrace, binary_entropy};
+use crate::Bias;
+use crate::experiment::{DecodeTrace, conditional_entropy};
 use crate::page::drawing::format::{counted, fixed, grouped, interval, percent, trimmed};
 use crate::page::model::Model;
+use crate::page::views::shared::bars::Bars;
 use crate::page::words::Words;
 
 /// Before this step the search has had little to choose from.
@@ -16,6 +18,7 @@ const EARLY: usize = 8;
 const LONG: usize = 512;
 
 pub(super) fn describe(model: &Model, words: &mut Words) {
+    Bars(model.settings.intervals()).describe(words);
     describe_rates(model, words);
     describe_block(model, words);
     words.say_when_known("distance-verdict", distance::verdict(model));
@@ -29,7 +32,7 @@ fn describe_rates(model: &Model, words: &mut Words) {
     words.say("judged-noise", trimmed(p, 6));
     words.flag("long-messages", settings.block_length >= LONG && settings.intervals().is_fair());
     words.say("rate", fixed(limits.rate, 3));
-    words.say("bound", fixed(binary_entropy(p), 3));
+    words.say("bound", fixed(conditional_entropy(settings.bias, p), 3));
     words.say("best-rate", verdict::best_at_a_glance(&limits, p));
 
     let counts = counts_at(model, p);
@@ -63,19 +66,22 @@ fn describe_block(model: &Model, words: &mut Words) {
     words.flag("lost", trace.and_then(DecodeTrace::lost_at).is_some());
     words.flag("barely-begun", settings.time < EARLY.min(super::well_under_way(settings)));
     let (source, result) = (settings.source(), trace.map_or(&[][..], |trace| &trace.result));
-    words.say_when_known("verdict", trace.map(|trace| outcome(trace, &source)));
+    words.say_when_known("verdict", trace.map(|trace| outcome(trace, &source, settings.bias)));
     words.say("attempts", trace.map(attempts).unwrap_or_default());
     let rows = [("message", &source[..]), ("copy", &settings.side()), ("result", result)];
     words.show_bits("aligned", &rows, Some(settings.time - 1));
 }
 
-fn outcome(trace: &DecodeTrace, source: &[bool]) -> String {
+fn outcome(trace: &DecodeTrace, source: &[bool], bias: Bias) -> String {
     let wrong = trace.result.iter().zip(source).filter(|(a, b)| a != b).count();
     let true_distance = trace.steps[source.len() - 1].true_distance as usize;
     let (flips, wrong_bits) = (counted(true_distance, "wrong bit"), counted(wrong, "wrong bit"));
     match trace.lost_at() {
         _ if wrong == 0 => format!("Recovered exactly, from a copy with {flips}."),
         Some(step) => format!("Dropped at bit {step}, so the result has {wrong_bits}."),
+        None if !bias.is_fair() => format!(
+            "Outscored: the true path was kept, but a path with {wrong_bits} is at least as likely."
+        ),
         None => format!(
             "Outscored: the true path was kept, but a path with {wrong_bits} fits the copy {}.",
             if trace.result_distance < true_distance { "better" } else { "as well" }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::rows_task::{MapTask, PAGE};
 use super::scale::level;
+use crate::Bias;
 use crate::error::Error;
 use crate::page::export::Figure;
 use crate::page::model::Model;
@@ -23,6 +24,7 @@ const ROWS_IN_PART: usize = 4;
 #[derive(Serialize, Deserialize)]
 pub struct DetailTask {
     window: MapWindow,
+    bias: Bias,
     cells: usize,
     rows: usize,
     columns: usize,
@@ -55,15 +57,16 @@ impl Task for DetailTask {
 
     fn run(&self, part: usize, _: &mut Option<()>) -> Result<Vec<DetailRow>, Error> {
         let row = |index| {
-            let (q, (low, high)) = (self.window.overlap_of(index, self.rows), self.window.u);
-            let mut spectrum = MapTask::spectrum(q, self.cells, self.skipped)?;
+            let (intervals, (low, high)) =
+                (self.window.overlap_of(index, self.rows).with_bias(self.bias), self.window.u);
+            let mut spectrum = MapTask::spectrum(intervals, self.cells, self.skipped)?;
             let mut levels = Vec::new();
             for _ in 0..self.steps {
                 let density = spectrum.density_between(low, high, self.columns)?;
                 levels.extend(density.iter().map(|&value| level(value as f32)));
                 spectrum.advance();
             }
-            Ok(DetailRow { is_ridge: q.pisot().is_some(), levels })
+            Ok(DetailRow { is_ridge: intervals.pisot().is_some(), levels })
         };
         self.division().units_of(part).map(row).collect()
     }
@@ -84,7 +87,15 @@ pub fn wanted(settings: &Settings, screen: &Screen) -> Vec<DetailTask> {
     let steps = PAGE.min(1 << (MOST_LEVELS / (rows * columns)).ilog2());
     let (cells, skipped) =
         (MapTask::new(settings).cells().max(columns), (settings.time - 1) / steps * steps);
-    vec![DetailTask { window: settings.zoom, cells, rows, columns, skipped, steps }]
+    vec![DetailTask {
+        window: settings.zoom,
+        bias: settings.bias,
+        cells,
+        rows,
+        columns,
+        skipped,
+        steps,
+    }]
 }
 
 /// The current step's levels in at most this many rows, from the lowest q up. Where rows must be

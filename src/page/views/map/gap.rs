@@ -10,6 +10,7 @@ use crate::page::drawing::{
 };
 use crate::page::model::{Action, Model};
 use crate::page::settings::{MapWindow, Settings};
+use crate::page::views::shared::bars::Bars;
 
 const CURVE: Stroke = Stroke::new(Role::Ink, 1.5);
 
@@ -23,11 +24,23 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 }
 
 impl MapGap<'_> {
+    fn sum_name(&self) -> &'static str {
+        Bars(self.settings.intervals()).sum_name()
+    }
+
+    /// Such as "γ₃ − 2q".
+    fn gap_name(&self, bit: &str) -> String {
+        format!("γ{bit} − {}", self.sum_name().replace('+', "−"))
+    }
+
     /// γᵢ − 2q and q, at the computed row nearest this one.
     fn gap(&self, row: usize) -> Option<(f64, f64)> {
         let row = self.rows?.nearest(row);
         let q = self.settings.zoom.row_overlap(row.index);
-        Some((row.gamma(self.settings.time) - q.intervals().summed_width(), q.get()))
+        Some((
+            row.gamma(self.settings.time) - q.with_bias(self.settings.bias).summed_width(),
+            q.get(),
+        ))
     }
 
     fn gaps(&self) -> Vec<(f64, f64)> {
@@ -37,11 +50,13 @@ impl MapGap<'_> {
 
 impl Chart for MapGap<'_> {
     fn title(&self) -> String {
-        format!("How far γ is above 2q, at bit {}", self.settings.time)
+        format!("How far γ is above {}, at bit {}", self.sum_name(), self.settings.time)
     }
 
     fn caption(&self) -> String {
-        "In time it falls to 0, except at a few special q: the ridges.".into()
+        let ridges =
+            self.settings.bias.is_fair().then_some(", except at a few special q: the ridges");
+        format!("In time it tends to 0{}.", ridges.unwrap_or_default())
     }
 
     fn is_for_one_q(&self) -> bool {
@@ -56,8 +71,9 @@ impl Chart for MapGap<'_> {
         let widest = self.gaps().into_iter().max_by(|a, b| a.0.total_cmp(&b.0));
         widest.map_or_else(String::new, |(gap, q)| {
             format!(
-                "At bit {}, γ is furthest above 2q at q = {}, by {}.",
+                "At bit {}, γ is furthest above {} at q = {}, by {}.",
                 self.settings.time,
+                self.sum_name(),
                 trimmed(q, 6),
                 fixed(gap, 5)
             )
@@ -73,10 +89,12 @@ impl Chart for MapGap<'_> {
             .padded(0.04 * range.length(), 0.04 * range.length())
             .eased(sheet.easing);
         let x = Axis::linear(range, frame.width() / (5.5 * em))
-            .titled(format!("γ{} − 2q", subscript(self.settings.time)));
+            .titled(self.gap_name(&subscript(self.settings.time)));
         let plot = Plot::with_axes(sheet, frame, &x, &y);
         plot.post(sheet, 0.0, Stroke::GUIDE);
-        let named = Pisot::ALL.iter().filter(|pisot| plot.y.holds(pisot.overlap().get()));
+        let named = Pisot::ALL
+            .iter()
+            .filter(|pisot| self.settings.bias.is_fair() && plot.y.holds(pisot.overlap().get()));
         let mut names = Vec::new();
         for pisot in named {
             let q = pisot.overlap().get();
@@ -94,7 +112,7 @@ impl Chart for MapGap<'_> {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["q", "γᵢ", "γᵢ − 2q"])
+        headings(["q", "γᵢ", &self.gap_name("ᵢ")])
     }
 
     fn row_count(&self) -> usize {

@@ -5,13 +5,14 @@ use super::rows_task::{MapRows, map_rows};
 use super::scale::{Scale, level};
 use super::zoom;
 use crate::page::chart::{Chart, Sweep, headings};
-use crate::page::drawing::format::{fixed, named_overlap, trimmed};
+use crate::page::drawing::format::{fixed, trimmed};
 use crate::page::drawing::{
     Axis, Image, LegendEntry, Marker, Plot, Point, Rect, Role, Sheet, Span, Stroke, Targets,
 };
 use crate::page::model::{Action, Model};
 use crate::page::settings::input::spell_overlap;
 use crate::page::settings::{MapWindow, Settings};
+use crate::page::views::shared::bars::Bars;
 
 /// The scale is fitted to every few columns, which is enough and takes no time.
 const FITTED_COLUMNS: usize = 7;
@@ -49,7 +50,13 @@ pub fn mark_current_q(sheet: &mut Sheet, plot: &Plot, settings: &Settings) {
 
 /// What a click on a row does, in either chart.
 pub fn pick_row(settings: &Settings, row: usize) -> Action {
-    Action::set("q", spell_overlap(settings.zoom.row_overlap(settings.zoom.aimed_row(row))))
+    let q = settings.zoom.row_overlap(aimed_row(settings, row));
+    Action::set("q", if settings.bias.is_fair() { spell_overlap(q) } else { trimmed(q.get(), 7) })
+}
+
+/// With a bias there are no ridges to aim at.
+fn aimed_row(settings: &Settings, row: usize) -> usize {
+    if settings.bias.is_fair() { settings.zoom.aimed_row(row) } else { row }
 }
 
 pub fn fitted_scale(rows: Option<&MapRows>, time: usize) -> Scale {
@@ -82,7 +89,11 @@ impl HeatMap<'_> {
 
 /// The legend's entry for the marks of [`mark_current_q`].
 pub(super) fn current_q_key(settings: &Settings) -> LegendEntry {
-    LegendEntry::marker(Marker::Diamond, Role::Ink, format!("q = {}", named_overlap(settings.q)))
+    LegendEntry::marker(
+        Marker::Diamond,
+        Role::Ink,
+        format!("q = {}", Bars(settings.intervals()).q_name()),
+    )
 }
 
 impl Chart for HeatMap<'_> {
@@ -150,7 +161,7 @@ impl Chart for HeatMap<'_> {
     fn row(&self, index: usize) -> Vec<String> {
         let Some(rows) = self.rows else { return Vec::new() };
         let (row, column, zoom) = (
-            rows.nearest(self.settings.zoom.aimed_row(index / MapWindow::COLUMNS)),
+            rows.nearest(aimed_row(self.settings, index / MapWindow::COLUMNS)),
             index % MapWindow::COLUMNS,
             self.settings.zoom,
         );

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Overlap;
 use crate::error::Error;
 use crate::page::model::Model;
 use crate::page::settings::{MapWindow, Settings};
 use crate::page::work::{Screen, Task};
 use crate::theory::{Method, TimeSpectrum};
+use crate::{Bias, Intervals};
 
 /// Steps that a row holds, so that stepping through them needs no new work.
 pub const PAGE: usize = 32;
@@ -15,6 +15,7 @@ pub const PAGE: usize = 32;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MapTask {
     window: MapWindow,
+    bias: Bias,
     /// Symbols read before the first step held.
     skipped: usize,
 }
@@ -50,7 +51,11 @@ impl MapRows {
 
 impl MapTask {
     pub fn new(settings: &Settings) -> Self {
-        Self { window: settings.zoom, skipped: (settings.time - 1) / PAGE * PAGE }
+        Self {
+            window: settings.zoom,
+            bias: settings.bias,
+            skipped: (settings.time - 1) / PAGE * PAGE,
+        }
     }
 
     /// Finer as the window narrows, and coarser at late times, so that a map takes a few seconds.
@@ -60,8 +65,12 @@ impl MapTask {
     }
 
     /// One row's spectrum, after it has read some symbols.
-    pub fn spectrum(q: Overlap, cells: usize, read: usize) -> Result<TimeSpectrum, Error> {
-        let mut spectrum = TimeSpectrum::new(q, cells, Method::Best)?;
+    pub fn spectrum(
+        intervals: Intervals,
+        cells: usize,
+        read: usize,
+    ) -> Result<TimeSpectrum, Error> {
+        let mut spectrum = TimeSpectrum::of(intervals, cells, Method::Best, None)?;
         spectrum.by_ref().take(read).for_each(drop);
         Ok(spectrum)
     }
@@ -85,8 +94,11 @@ impl Task for MapTask {
     fn run(&self, part: usize, _: &mut Option<()>) -> Result<MapRows, Error> {
         let first = part.reverse_bits() >> (usize::BITS - self.parts().ilog2());
         let row = |index| {
-            let mut spectrum =
-                Self::spectrum(self.window.row_overlap(index), self.cells(), self.skipped)?;
+            let mut spectrum = Self::spectrum(
+                self.window.row_overlap(index).with_bias(self.bias),
+                self.cells(),
+                self.skipped,
+            )?;
             let mut row = MapRow { index, gammas: Vec::new(), densities: Vec::new() };
             for _ in 0..PAGE {
                 let density = spectrum.density_between(

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use crate::Intervals;
-use crate::page::drawing::format::trimmed;
+use crate::page::drawing::format::{named_overlap, overlap, trimmed};
 use crate::page::drawing::{Align, Axis, Handle, Label, Marker, Rect, Role, Sheet, Span};
 use crate::page::model::Action;
+use crate::page::words::Words;
 
 /// The share of the pair's height that each bar takes.
 const THICKNESS: f64 = 0.45;
@@ -20,10 +21,27 @@ impl Bars {
         [(0.0, start, Role::Zero), (start, end, Role::Ambiguous), (end, 1.0, Role::One)]
     }
 
+    /// Their q, by its name if it has one. With a bias no value is special.
+    pub fn q_name(self) -> String {
+        if self.0.is_fair() { named_overlap(self.0.q()) } else { overlap(self.0.q()) }
+    }
+
+    /// What their summed width is called.
+    pub fn sum_name(self) -> &'static str {
+        if self.0.is_fair() { "2q" } else { "w₀ + w₁" }
+    }
+
+    /// Raises the flag that shows the prose for this kind of source.
+    pub fn describe(self, words: &mut Words) {
+        words.flag("fair", self.0.is_fair());
+        words.flag("biased", !self.0.is_fair());
+    }
+
     /// The u axis, with the edges of the overlap named.
     pub fn axis(self) -> Axis {
         let Range { start, end } = self.0.overlap();
-        let named = [(end, "q"), (start, "1 − q"), (0.0, "0"), (1.0, "1")];
+        let names = if self.0.is_fair() { ["q", "1 − q"] } else { ["w₀", "1 − w₁"] };
+        let named = [(end, names[0]), (start, names[1]), (0.0, "0"), (1.0, "1")];
         Axis::with_ticks(Span::UNIT, named).titled("u, the codeword’s place in a path’s bar")
     }
 

@@ -58,7 +58,7 @@ impl TheoryTask {
     pub fn new(settings: &Settings, q: Overlap) -> Self {
         let steps = settings.steps().max(settings.time);
         Self {
-            intervals: q.intervals(),
+            intervals: q.with_bias(settings.intervals().bias()),
             cells: settings.cells,
             method: settings.method,
             block_length: settings.last_time(),

@@ -13,7 +13,10 @@ const UNREAD_BITS: f64 = 8.0;
 
 /// The first step at which the end of the block shows in the counts.
 pub fn block_end_start(settings: &Settings) -> usize {
-    settings.block_length.saturating_sub((UNREAD_BITS / settings.q.rate()).ceil() as usize) + 1
+    settings
+        .block_length
+        .saturating_sub((UNREAD_BITS / settings.intervals().rate()).ceil() as usize)
+        + 1
 }
 
 /// The step by which a rounding error of one unit has been stretched to the whole range.
@@ -36,6 +39,10 @@ pub(super) fn theory(settings: &Settings, series: &Series) -> String {
         format!(
             "The paper’s method on {cells} cells. Each bit stretches the grid, so from about bit {blurred} \
              it gives 2q whatever the truth."
+        )
+    } else if !settings.bias.is_fair() {
+        format!(
+            "From the paths’ own bars while they are few, and then from a grid. f is on {cells} cells."
         )
     } else if settings.q.pisot().is_some() {
         "Exact at every bit, from a finite set of offsets between the paths.".into()
@@ -95,7 +102,7 @@ pub(super) fn disagreements(settings: &Settings, series: &Series) -> Vec<String>
         ));
     }
     let from_pisot = (Pisot::nearest(settings.q).overlap().get() - settings.q.get()).abs();
-    if settings.q.pisot().is_none() && from_pisot < BLURRED_NEAR_PISOT {
+    if settings.bias.is_fair() && settings.q.pisot().is_none() && from_pisot < BLURRED_NEAR_PISOT {
         reasons.push(
             "So near a Pisot value, but not at it, the theory loses accuracy after about 30 bits."
                 .into(),
@@ -103,7 +110,7 @@ pub(super) fn disagreements(settings: &Settings, series: &Series) -> Vec<String>
     }
     if settings.precision <= 14 {
         reasons.push(format!(
-            "At {} bits the codec rounds each bar up, which raises q by as much as {}, and u takes few values.",
+            "At {} bits the codec rounds each bar up, which lengthens it by as much as {}, and u takes few values.",
             settings.precision,
             significant(libm::exp2(1.0 - f64::from(settings.precision)), 2)
         ));

@@ -4,16 +4,17 @@ use serde_json::{Value, json};
 
 use super::caveats;
 use super::series::{Series, overlay_task};
+use super::settling::limit_of;
 use super::tasks::approximations::approximations;
 use super::tasks::codewords::{CodewordsTask, mean_limit};
 use super::tasks::count::CountTask;
 use super::tasks::own_counts::OwnCount;
+use crate::Overlap;
 use crate::page::export::{Cell, Row, Table};
 use crate::page::model::Model;
 use crate::page::settings::input::spell_choice;
 use crate::page::settings::keys::APPROXIMATIONS;
 use crate::page::views::shared::theory_task::{TheoryCurve, TheoryTask};
-use crate::theory::expansion_limit;
 
 pub const EXPANSION: Table = Table {
     name: "expansion",
@@ -121,7 +122,7 @@ pub fn values(model: &Model) -> Vec<(&'static str, Value)> {
         let name = spell_choice(found.kind, &APPROXIMATIONS);
         json!({ "name": name, "largest_cdf_error": found.error, "density": found.density })
     });
-    let limit = |q| json!({ "q": q, "gamma": expansion_limit(q) });
+    let limit = |q: Overlap| json!({ "q": q, "gamma": limit_of(q.with_bias(model.settings.bias)) });
     let degenerate = |q| {
         let steps = model
             .runs

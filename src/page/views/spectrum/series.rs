@@ -25,7 +25,12 @@ impl<'a> Series<'a> {
         let enough = PREVIEWED_CODEWORDS.min(settings.codewords);
         let run = runs.so_far(&task).filter(|tally| tally.codewords >= enough);
         let tally = run.or_else(|| runs.preview(&task, settings.time).map(|(tally, _)| tally));
-        Some(Self { intervals: q.intervals(), theory, tally, is_first_look: run.is_none() })
+        Some(Self {
+            intervals: q.with_bias(settings.bias),
+            theory,
+            tally,
+            is_first_look: run.is_none(),
+        })
     }
 
     pub fn current(model: &'a Model) -> Option<Self> {

@@ -6,9 +6,12 @@ use super::lens::{is_zoomed, widest_gap};
 use super::series::Series;
 use super::tasks::detail::detail;
 use super::{caveats, settling};
-use crate::page::drawing::format::{counted, fixed, from_log2, significant, with_error};
+use crate::Intervals;
+use crate::experiment::binary_entropy;
+use crate::page::drawing::format::{counted, fixed, from_log2, significant, trimmed, with_error};
 use crate::page::model::Model;
 use crate::page::settings::Stage;
+use crate::page::views::shared::bars::Bars;
 use crate::page::words::Words;
 use crate::theory::{Approximation, Method};
 
@@ -21,13 +24,14 @@ pub fn describe(model: &Model, words: &mut Words) {
     // The numbers are those of the step that the picture shows.
     let time = model.fold().map_or(settings.time, |(step, _)| step);
     let (step, counted, is_pisot) =
-        (series.theory.step(time), series.counted(time), settings.q.pisot().is_some());
+        (series.theory.step(time), series.counted(time), series.intervals.pisot().is_some());
     words.say("gamma", fixed(step.gamma, 4));
     words.say("beta", fixed(step.beta, 4));
     words.say("paths", from_log2(step.log2_paths, 4));
     words.say("uncertainty", fixed(step.log2_paths / time as f64, 3));
     words.say("limit", fixed(series.theory.limit, if is_pisot { 6 } else { 4 }));
-    words.say("limit-name", if is_pisot { "limit" } else { "limit 2q" });
+    words
+        .say("limit-name", if is_pisot || !settings.bias.is_fair() { "limit" } else { "limit 2q" });
     words.say_when_known("gamma-sim", counted.map(|step| with_error(step.gamma)));
     words.say_when_known("paths-sim", counted.map(|step| from_log2(step.log2_paths.value, 4)));
     let kind = match counted {
@@ -37,10 +41,23 @@ pub fn describe(model: &Model, words: &mut Words) {
     };
     words.say("sim-kind", kind);
 
+    describe_bars(series.intervals, words);
     describe_spectrum(model, series, words);
     describe_methods(model, series, words);
     settling::describe(settings, series, words);
     codewords::describe(model, words);
+}
+
+/// The numbers that follow from the bars alone, for the prose on a biased source.
+fn describe_bars(intervals: Intervals, words: &mut Words) {
+    Bars(intervals).describe(words);
+    let (bias, rate) = (intervals.bias().get(), intervals.rate());
+    words.say("bias", trimmed(bias, 6));
+    words.say("zero-width", fixed(intervals.width(false), 4));
+    words.say("one-width", fixed(intervals.width(true), 4));
+    words.say("mean-rate", fixed(rate, 3));
+    words.say("counted-uncertainty", fixed(libm::log2(intervals.summed_width()), 3));
+    words.say("true-uncertainty", fixed(binary_entropy(bias) - rate, 3));
 }
 
 /// The sentence under the spectrum, and its buttons.
@@ -53,7 +70,12 @@ fn describe_spectrum(model: &Model, series: &Series, words: &mut Words) {
     words.flag("looks-flat", at_rest && looks_flat && !settings.magnify);
     words.flag(
         "hill",
-        at_rest && settings.q.get() > 0.5 && !looks_flat && !settings.magnify && !is_zoomed,
+        at_rest
+            && settings.bias.is_fair()
+            && settings.q.get() > 0.5
+            && !looks_flat
+            && !settings.magnify
+            && !is_zoomed,
     );
     words.flag("magnified", at_rest && settings.magnify);
     words.flag("u-zoomed", at_rest && is_zoomed);
@@ -111,8 +133,8 @@ fn describe_methods(model: &Model, series: &Series, words: &mut Words) {
 
     let (steps, rounding) = (settings.steps(), caveats::rounding_step(settings));
     words.flag("before-rounding", steps < settings.block_length && steps <= rounding);
-    words.flag("pisot", settings.q.pisot().is_some());
-    if let Some(pisot) = settings.q.pisot() {
+    words.flag("pisot", series.intervals.pisot().is_some());
+    if let Some(pisot) = series.intervals.pisot() {
         words.say("pisot-equation", pisot.equation());
         words.say("pisot-two-q", fixed(series.intervals.summed_width(), 6));
         words.say("precision", settings.precision.to_string());

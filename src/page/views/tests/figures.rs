@@ -57,6 +57,7 @@ fn no_label_is_cut_or_lies_on_another() {
             "t=2&stage=split",
             "t=2&stage=stack",
             "t=20&magnify=1&n=40&steps=40",
+            "t=2&bias=0.1",
             "view=tree&t=6",
             "view=tree&t=30",
             "view=decode&n=64&t=40&sweep=1&m=4&p=0.1",

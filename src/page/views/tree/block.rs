@@ -111,17 +111,17 @@ impl TreeBlock {
     pub fn bar_of(&self, word: &[bool]) -> Bar {
         let path = self.codec.trace(&self.codeword, word.len(), |read| word[read]);
         let narrow = |Bar { low, log2_length }, (read, &symbol): (usize, &bool)| {
-            let kept = self.kept_share(&path, read);
+            let kept = self.share(&path, read, symbol);
             let skipped = if symbol { (1.0 - kept) * libm::exp2(log2_length) } else { 0.0 };
             Bar { low: low + skipped, log2_length: log2_length + libm::log2(kept) }
         };
         word.iter().enumerate().fold(Bar { low: 0.0, log2_length: 0.0 }, narrow)
     }
 
-    /// The share of its range that a path keeps by its next symbol, after `read` others.
-    pub fn kept_share(&self, path: &Path, read: usize) -> f64 {
+    /// The share of its range that a path would keep by this symbol, after `read` others.
+    pub fn share(&self, path: &Path, read: usize, symbol: bool) -> f64 {
         let state = path.states[read];
-        f64::from(self.codec.width(read, state, path.symbols[read])) / f64::from(state.range)
+        f64::from(self.codec.width(read, state, symbol)) / f64::from(state.range)
     }
 }
 

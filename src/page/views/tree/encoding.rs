@@ -77,17 +77,14 @@ impl Chart for EncodingChart {
         let codeword = block.true_path.states[self.skipped].position();
         let (mut low, mut width, mut targets) = (0.0, 1.0, Vec::new());
         for (row, read) in (self.skipped..self.skipped + self.count).enumerate() {
-            let (share, kept, top) = (
-                block.kept_share(&block.true_path, read),
-                block.true_path.symbols[read],
-                -(row as f64),
-            );
-            let (part, presence) = (width * share, if read < self.time { 1.0 } else { 0.22 });
-            let start_of = |symbol| low + if symbol { width - part } else { 0.0 };
+            let (kept, top) = (block.true_path.symbols[read], -(row as f64));
+            let presence = if read < self.time { 1.0 } else { 0.22 };
+            let part = |symbol| width * block.share(&block.true_path, read, symbol);
+            let start_of = |symbol| low + if symbol { width - part(true) } else { 0.0 };
             plot.bar(
                 sheet,
                 (start_of(true), top - 0.1),
-                (low + part, top - 0.74),
+                (low + part(false), top - 0.74),
                 Role::Ambiguous,
                 0.16 * presence,
             );
@@ -96,13 +93,13 @@ impl Chart for EncodingChart {
                 plot.bar(
                     sheet,
                     (start_of(symbol), lane),
-                    (start_of(symbol) + part, lane - 0.3),
+                    (start_of(symbol) + part(symbol), lane - 0.3),
                     Role::of_symbol(symbol),
                     opacity,
                 );
             }
             let from = top - if kept { 0.74 } else { 0.4 };
-            for edge in [start_of(kept), start_of(kept) + part] {
+            for edge in [start_of(kept), start_of(kept) + part(kept)] {
                 plot.upright(
                     sheet,
                     edge,
@@ -135,7 +132,7 @@ impl Chart for EncodingChart {
             );
             sheet.shape((plot.pixel_x(codeword), middle), Marker::Disc, 2.8, Role::Ink, presence);
             targets.push((plot.pixel_x(codeword), middle));
-            (low, width) = (start_of(kept), part);
+            (low, width) = (start_of(kept), part(kept));
         }
         plot.post(sheet, codeword, CODEWORD);
         sheet.label(

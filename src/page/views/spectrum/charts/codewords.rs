@@ -21,7 +21,8 @@ const STAIRS_OPACITY: f64 = 0.14;
 struct CodewordsChart {
     intervals: Intervals,
     time: usize,
-    f: Vec<f64>,
+    /// With a bias the counts close in on another shape, so there is none.
+    f: Option<Vec<f64>>,
     counts: Vec<OwnCount>,
     limit: Option<f64>,
 }
@@ -30,13 +31,19 @@ impl CodewordsChart {
     fn new(model: &Model) -> Option<Self> {
         let (intervals, time) = (model.settings.intervals(), model.settings.time);
         let counts: Vec<_> = own_counts(model)?.at(time).collect();
-        let f = coarsened(theory(model)?.shape(1), 2 * SAMPLES);
+        let f =
+            Some(coarsened(theory(model)?.shape(1), 2 * SAMPLES)).filter(|_| intervals.is_fair());
         (!counts.is_empty()).then(|| Self { intervals, time, f, counts, limit: mean_limit(model) })
     }
 
     /// Jᵢ/(2q)ⁱ. At low precision it can outgrow any axis, but never a float.
     fn scaled(&self, count: &OwnCount) -> f64 {
         libm::exp2(count.log2_paths - self.time as f64 * libm::log2(self.intervals.summed_width()))
+    }
+
+    /// The growth that the counts are divided by.
+    fn growth_name(&self) -> String {
+        format!("({})ⁱ", Bars(self.intervals).sum_name())
     }
 
     fn is_early(&self) -> bool {
@@ -46,8 +53,11 @@ impl CodewordsChart {
     /// Whole paths while they are few, and then their ratio to the theory's growth.
     fn height_axis(&self, span: Span, ticks: f64) -> Axis {
         if !self.is_early() {
-            return Axis::linear(span, ticks)
-                .titled(format!("paths / (2q)ⁱ, after bit {}", self.time));
+            return Axis::linear(span, ticks).titled(format!(
+                "paths / {}, after bit {}",
+                self.growth_name(),
+                self.time
+            ));
         }
         let growth = libm::pow(self.intervals.summed_width(), self.time as f64);
         let paths = Axis::whole(Span::new(0.0, span.high() * growth), ticks).ticks;
@@ -62,6 +72,7 @@ impl CodewordsChart {
     fn verdict(&self) -> String {
         let mean = significant(self.mean(), 4);
         match self.limit {
+            _ if self.f.is_none() => format!("Their mean is {mean}, over {}.", self.growth_name()),
             _ if self.is_early() => {
                 "With each bit the stairs get finer, and close in on the hill.".into()
             }
@@ -112,7 +123,9 @@ impl Chart for CodewordsChart {
     }
 
     fn caption(&self) -> String {
-        if self.is_early() {
+        if self.f.is_none() {
+            "A codeword has one path for each bar that covers it. With a bias, a few have very many."
+        } else if self.is_early() {
             "A codeword has one path for each bar that covers it, and the bars overlap in the middle."
         } else {
             "Codewords in the middle have the most. Divided by (2q)ⁱ, the counts close in on the hill, f."
@@ -131,18 +144,19 @@ impl Chart for CodewordsChart {
             "estimated"
         };
         let dots = format!("{kind}, the first {}", counted(self.counts.len(), "codeword"));
-        vec![
-            LegendEntry::line(SPECTRUM, "the hill f, in theory"),
-            LegendEntry::marker(Marker::Disc, Role::Simulation, dots),
-        ]
+        let hill = self.f.as_ref().map(|_| LegendEntry::line(SPECTRUM, "the hill f, in theory"));
+        hill.into_iter()
+            .chain([LegendEntry::marker(Marker::Disc, Role::Simulation, dots)])
+            .collect()
     }
 
     fn summary(&self) -> String {
         let range = Span::around(self.counts.iter().map(|count| count.log2_paths));
         let [fewest, most] = [range.low(), range.high()].map(|log2| from_log2(log2, 3));
         format!(
-            "After bit {} these codewords have from {fewest} to {most} paths. Over (2q)ⁱ, their mean is {}.",
+            "After bit {} these codewords have from {fewest} to {most} paths. Over {}, their mean is {}.",
             self.time,
+            self.growth_name(),
             significant(self.mean(), 4)
         )
     }
@@ -151,7 +165,9 @@ impl Chart for CodewordsChart {
         let frame = sheet.inset(Plot::MARGINS);
         let points: Vec<_> =
             self.counts.iter().map(|count| (count.u, self.scaled(count))).collect();
-        let top = points.iter().fold(1.15 * peak(&self.f), |top, point| top.max(1.03 * point.1));
+        let top = points
+            .iter()
+            .fold(1.15 * self.f.as_deref().map_or(0.0, peak), |top, point| top.max(1.03 * point.1));
         let y = self.height_axis(
             Span::new(0.0, top).rounded(10.0).eased(sheet.easing),
             frame.height() / (3.5 * sheet.em),
@@ -167,7 +183,9 @@ impl Chart for CodewordsChart {
         }
         let pixels: Vec<_> = points.into_iter().map(|point| plot.pinned(point)).collect();
         sheet.dots(&pixels, 2.0, Role::Simulation, 0.5);
-        plot.curve(sheet, profile(&self.f, Span::UNIT), Stroke { width: 1.3, ..SPECTRUM });
+        if let Some(f) = &self.f {
+            plot.curve(sheet, profile(f, Span::UNIT), Stroke { width: 1.3, ..SPECTRUM });
+        }
         if let Some(limit) = self.limit.filter(|_| !self.is_early()) {
             plot.rule(sheet, limit, Stroke::GUIDE);
             plot.name_rule(sheet, limit, "∫f²", Role::Muted);
@@ -176,7 +194,7 @@ impl Chart for CodewordsChart {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["message", "u before bit 1", "paths", "over (2q)ⁱ"])
+        headings(["message", "u before bit 1", "paths", &format!("over {}", self.growth_name())])
     }
 
     fn row_count(&self) -> usize {

@@ -1,4 +1,4 @@
-//! |γᵢ − 2q| on a logarithmic scale, whose slope is the speed of convergence.
+//! The gap from γᵢ to the bars' summed width, on a logarithmic scale, whose slope is the speed of convergence.
 
 use super::step_series::{Quantity, StepChart};
 use crate::page::chart::Chart;
@@ -11,8 +11,8 @@ const FLOOR: f64 = 1e-7;
 
 static GAP: Quantity = Quantity {
     title: "How fast γ settles",
-    caption: "Its gap from 2q. A straight fall is geometric. Points within two errors of 0 are left out.",
-    symbol: "|γᵢ − 2q|",
+    caption: "Its gap from the two bars’ summed width, 2q for fair bits. A straight fall is geometric. Points within two errors of 0 are left out.",
+    symbol: "the gap of γᵢ",
     moment: "at bit",
     theory: |intervals, step| height((step.gamma - intervals.summed_width()).abs()),
     simulated: |intervals, step| {

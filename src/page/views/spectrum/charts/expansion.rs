@@ -5,6 +5,7 @@ use crate::page::chart::Chart;
 use crate::page::drawing::format::{fixed, trimmed, with_error};
 use crate::page::drawing::{Align, Axis, Label, LegendEntry, Plot, Role, Sheet, Span, Stroke};
 use crate::page::model::Model;
+use crate::page::views::shared::bars::Bars;
 use crate::page::views::spectrum::series::Series;
 use crate::page::views::spectrum::tasks::count::PREVIEWED_CODEWORDS;
 
@@ -25,7 +26,10 @@ static GAMMA: Quantity = Quantity {
     range,
     axis: Axis::linear,
     guides,
-    guides_entry: |series| (series.len() > 1).then(|| LegendEntry::line(Stroke::GUIDE, "2q")),
+    guides_entry: |series| {
+        (series.len() > 1)
+            .then(|| LegendEntry::line(Stroke::GUIDE, Bars(series[0].intervals).sum_name()))
+    },
 };
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
@@ -60,10 +64,13 @@ fn guides(sheet: &mut Sheet, plot: &Plot, _: &Model, series: &[Series]) {
             sheet.label_if_clear(Label::new(&name, Role::Accent, Align::Right), &[above]);
         }
         // γᵢ comes down to the line from above, so the space below it is free.
-        let (two_q, frame) = (only.intervals.summed_width(), plot.frame);
-        let below =
-            (plot.pinned((0.0, two_q)).1 + 1.1 * sheet.em).min(frame.bottom - 0.1 * sheet.em);
-        let name = format!("2q = {}", trimmed(two_q, 6));
+        let (sum, frame) = (only.intervals.summed_width(), plot.frame);
+        let below = (plot.pinned((0.0, sum)).1 + 1.1 * sheet.em).min(frame.bottom - 0.1 * sheet.em);
+        let name = format!(
+            "{} = {}",
+            Bars(only.intervals).sum_name(),
+            trimmed(sum, if only.intervals.is_fair() { 6 } else { 4 })
+        );
         sheet.label_if_clear(
             Label::new(&name, Role::Muted, Align::Right).backed(),
             &[(frame.right, below)],

@@ -2,11 +2,12 @@
 
 use crate::experiment::CountedStep;
 use crate::page::chart::Chart;
-use crate::page::drawing::format::{NONE, counted, named_overlap, overlap_name, trimmed};
+use crate::page::drawing::format::{NONE, counted, trimmed};
 use crate::page::drawing::{
     Align, Axis, Label, LegendEntry, Marker, Plot, Role, Sheet, Span, Stroke, Swatch, Targets,
 };
 use crate::page::model::{Action, Model};
+use crate::page::views::shared::bars::Bars;
 use crate::page::views::spectrum::caveats::{
     block_end_start, first_approximate_step, rounding_step,
 };
@@ -126,11 +127,13 @@ impl<'a> StepChart<'a> {
 }
 
 /// "q = 0.618", or "golden".
-fn short_name(q: Overlap) -> String {
-    match overlap_name(q) {
-        name if q.pisot().is_some() => name,
-        name if name.starts_with("0.") => format!("q = {}", trimmed(q.get(), 3)),
-        name => format!("q = {name}"),
+fn short_name(intervals: Intervals) -> String {
+    match intervals.pisot() {
+        Some(pisot) => pisot.name().into(),
+        None if intervals == Overlap::HALF_RATE.intervals() => {
+            format!("q = {}", Bars(intervals).q_name())
+        }
+        None => format!("q = {}", trimmed(intervals.q().get(), 3)),
     }
 }
 
@@ -187,7 +190,7 @@ impl Chart for StepChart<'_> {
             let Quantity { symbol, moment, .. } = self.quantity;
             format!(
                 "At q = {}, {symbol} goes from {} {moment} 1 to {} {moment} {}{simulated}.",
-                named_overlap(series.intervals.q()),
+                Bars(series.intervals).q_name(),
                 at(1),
                 at(self.steps),
                 self.steps
@@ -200,8 +203,7 @@ impl Chart for StepChart<'_> {
         let (comparing, em, own) = (self.series.len() > 1, sheet.em, self.series[0].intervals);
         let is_low = sheet.is_low();
         let (top, bottom) = if is_low { (0.6, 1.8) } else { (2.0, 3.0) };
-        let names: Vec<_> =
-            self.series.iter().map(|series| short_name(series.intervals.q())).collect();
+        let names: Vec<_> = self.series.iter().map(|series| short_name(series.intervals)).collect();
         let widest = names.iter().map(|name| sheet.text_width(name) / em).fold(0.0, f64::max);
         let frame = sheet.inset([3.4, top, 0.8 + if comparing { widest } else { 0.0 }, bottom]);
         let moment = self.quantity.moment;
@@ -296,7 +298,7 @@ impl Chart for StepChart<'_> {
         });
         let mut cells = vec![
             i.to_string(),
-            overlap_name(series.intervals.q()),
+            Bars(series.intervals).q_name(),
             (self.quantity.spell_theory)(intervals, series.theory.step(i)),
             simulated,
         ];

@@ -3,7 +3,6 @@
 use super::dots::{Dots, Swarm, height_share};
 use super::histogram::Histogram;
 use super::overlay::{self, Overlay};
-use crate::Intervals;
 use crate::page::chart::headings;
 use crate::page::drawing::format::{
     NONE, counted, fixed, percent, signed, significant, subscript, trimmed,
@@ -21,6 +20,7 @@ use crate::page::views::spectrum::series::Series;
 use crate::page::views::spectrum::tasks::approximations::approximations;
 use crate::page::views::spectrum::tasks::detail::detail;
 use crate::theory::{Approximated, Approximation, Cumulative};
+use crate::{Intervals, Overlap};
 
 /// How strongly the area under the curve is coloured.
 pub const WASH: f64 = 0.15;
@@ -344,7 +344,8 @@ impl<'a> Still<'a> {
         );
         if has_bars {
             let forking = percent(self.series.theory.step(self.time()).gamma - 1.0);
-            let text = if !overlap.is_empty() {
+            let overlaps = self.series.intervals.q().get() > Overlap::MIN;
+            let text = if overlaps {
                 format!("overlap: {forking} of paths fork in two")
             } else {
                 "no overlap, so no path forks".into()
@@ -352,11 +353,7 @@ impl<'a> Still<'a> {
             let wordings = [&text[..], &format!("{forking} of paths fork")];
             let (style, room) = (
                 Label::new("", Role::Ambiguous, Align::Centre).bold(),
-                if !overlap.is_empty() {
-                    column.width().max(21.0 * em)
-                } else {
-                    plot.frame.width()
-                },
+                if overlaps { column.width().max(21.0 * em) } else { plot.frame.width() },
             );
             sheet.label_that_fits(
                 style,

@@ -3,7 +3,6 @@
 use super::fold::{Fold, explain};
 use super::still::Still;
 use crate::page::chart::{Chart, headings};
-use crate::page::drawing::format::named_overlap;
 use crate::page::drawing::{LegendEntry, Point, Rect, Sheet, Targets};
 use crate::page::model::{Action, Model};
 use crate::page::settings::{Settings, Stage};
@@ -80,7 +79,7 @@ impl Chart for SpectrumChart<'_> {
         } else {
             self.figure_caption()
         };
-        format!("At q = {}. {what}", named_overlap(self.settings.q))
+        format!("At q = {}. {what}", Bars(self.settings.intervals()).q_name())
     }
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {

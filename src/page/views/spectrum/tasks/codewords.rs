@@ -105,11 +105,11 @@ impl WholeTask for MeanLimit {
     }
 }
 
-pub fn wanted_limit(&Settings { q, cells, .. }: &Settings, _: &Screen) -> Vec<MeanLimit> {
-    vec![MeanLimit { q, cells }]
+pub fn wanted_limit(&Settings { q, cells, bias, .. }: &Settings, _: &Screen) -> Vec<MeanLimit> {
+    Vec::from_iter(bias.is_fair().then_some(MeanLimit { q, cells }))
 }
 
-/// There is none at a Pisot value, or until it has been computed.
+/// There is none at a Pisot value or with a bias, or until it has been computed.
 pub fn mean_limit(Model { settings, screen, runs, .. }: &Model) -> Option<f64> {
-    *runs.finished(&wanted_limit(settings, screen)[0])?
+    *runs.finished(wanted_limit(settings, screen).first()?)?
 }
