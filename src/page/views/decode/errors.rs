@@ -156,7 +156,13 @@ impl<'a> ErrorChart<'a> {
         // It stops short of the label in the shaded corner.
         let reach = (plot.y.low() + 0.25 * plot.y.length(), plot.y.high());
         plot.upright(sheet, self.limits.most_noise, reach, Stroke::GUIDE);
-        plot.name_post(sheet, self.limits.most_noise, "Slepian–Wolf limit", Role::Muted);
+        let is_wide = plot.frame.width() > 40.0 * sheet.em;
+        let name = if is_wide {
+            "Slepian–Wolf limit: no code is reliable past it"
+        } else {
+            "Slepian–Wolf limit"
+        };
+        plot.name_post(sheet, self.limits.most_noise, name, Role::Muted);
     }
 
     fn draw_measured(&self, sheet: &mut Sheet, plot: &Plot) {
@@ -195,7 +201,7 @@ impl Chart for ErrorChart<'_> {
         let Limits { codeword_length, tail_cost, .. } = *self.limits;
         let tail = (tail_cost > 0.0).then(|| {
             let [bare, tail] = [codeword_length - tail_cost, tail_cost].map(spell_length);
-            format!(" ({bare}, and {tail} for the tail)")
+            format!(" ({bare}, and {tail} for a tail that guards the last bits)")
         });
         format!("{}, {}{}.", self.trials(), self.sent(), tail.unwrap_or_default())
     }

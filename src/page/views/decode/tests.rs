@@ -212,7 +212,10 @@ fn answers_that_come_late_or_in_reverse_leave_a_stopped_run_as_it_was() {
 fn the_caption_accounts_for_the_tail_that_the_tree_view_lacks() {
     assert_eq!(text(&opened("view=tree"), "codeword-length"), "527 bits");
     let caption = opened("view=decode").chart("errors").unwrap().caption();
-    assert!(caption.ends_with("sent in 535 (527, and 8 for the tail)."), "{caption}");
+    assert!(
+        caption.ends_with("sent in 535 (527, and 8 for a tail that guards the last bits)."),
+        "{caption}"
+    );
 }
 
 #[test]

@@ -50,13 +50,12 @@ impl MapGap<'_> {
 
 impl Chart for MapGap<'_> {
     fn title(&self) -> String {
-        format!("How far γ is above {}, at bit {}", self.sum_name(), self.settings.time)
+        format!("γ above {}, at bit {}", self.sum_name(), self.settings.time)
     }
 
     fn caption(&self) -> String {
-        let ridges =
-            self.settings.bias.is_fair().then_some(", except at a few special q: the ridges");
-        format!("In time it tends to 0{}.", ridges.unwrap_or_default())
+        let ridges = self.settings.bias.is_fair().then_some(", but for a few q: the ridges");
+        format!("It tends to 0{}.", ridges.unwrap_or_default())
     }
 
     fn is_for_one_q(&self) -> bool {

@@ -72,7 +72,10 @@ impl CodewordsChart {
     fn verdict(&self) -> String {
         let mean = significant(self.mean(), 4);
         match self.limit {
-            _ if self.f.is_none() => format!("Their mean is {mean}, over {}.", self.growth_name()),
+            _ if self.f.is_none() && self.is_early() => {
+                "With each bit the stairs get finer.".into()
+            }
+            _ if self.f.is_none() => format!("Their mean is {mean}."),
             _ if self.is_early() => {
                 "With each bit the stairs get finer, and close in on the hill.".into()
             }

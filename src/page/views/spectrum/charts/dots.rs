@@ -13,8 +13,9 @@ use crate::page::views::shared::density::value_at;
 use crate::page::views::shared::path_sample::{Generation, PathSample, SampledPath};
 use crate::page::views::shared::theory_task::TheoryCurve;
 use crate::page::views::spectrum::series::Series;
+use crate::page::views::spectrum::tasks::preview::within_a_frame;
 
-pub const MOST_DOTS: usize = 300;
+const MOST_DOTS: usize = 300;
 /// Each fold halves what a height owes to the earlier ones, so older folds move it by under a pixel.
 const REMEMBERED_FOLDS: usize = TheoryCurve::MEMORY - 1;
 pub const DOT_OPACITY: f64 = 0.85;
@@ -35,8 +36,8 @@ impl Swarm {
         let codec =
             GeneralCodec::new(settings.intervals(), settings.block_length, settings.precision, 0)
                 .expect("the settings' ranges are the codec's");
-        let mut sample =
-            PathSample::new(codec, settings.seed, settings.codewords.min(MOST_DOTS), MOST_DOTS);
+        let messages = settings.codewords.min(within_a_frame(MOST_DOTS, settings.bias));
+        let mut sample = PathSample::new(codec, settings.seed, messages, MOST_DOTS);
         let mut before = Generation::default();
         for step in 1..settings.time {
             if step + 1 == settings.time {

@@ -263,7 +263,7 @@ impl<'a> Fold<'a> {
                 ),
             ];
             for (text, role, align, at) in names {
-                sheet.label(Label::new(&text, role, align).bold(), at);
+                sheet.label(Label::new(&text, role, align).bold().backed(), at);
             }
         } else if pose.stack > 0.6 {
             let area = between(self.series.theory.step(self.step).gamma, 1.0, pose.rescale);

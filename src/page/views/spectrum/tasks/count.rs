@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::own_counts::CodewordCounts;
-use super::preview::preview;
+use super::preview::{preview, within_a_frame};
 use crate::Overlap;
 use crate::error::Error;
 use crate::experiment::paths::runner::CountRunner;
@@ -58,6 +58,6 @@ impl Previewed for CountTask {
     type Preview = (Tally, CodewordCounts);
 
     fn preview(&self, time: usize, _: bool) -> Option<Self::Preview> {
-        preview(&self.0, PREVIEWED_CODEWORDS, &[time]).ok()
+        preview(&self.0, within_a_frame(PREVIEWED_CODEWORDS, self.0.bias), &[time]).ok()
     }
 }

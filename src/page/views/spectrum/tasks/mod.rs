@@ -10,6 +10,6 @@ pub mod codewords;
 pub mod count;
 pub mod detail;
 pub mod own_counts;
-mod preview;
+pub mod preview;
 #[cfg(test)]
 mod tests;

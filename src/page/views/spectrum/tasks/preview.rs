@@ -1,6 +1,7 @@
 //! A small run of an experiment, quick enough for every frame of a drag.
 
 use super::own_counts::{CodewordCounts, PATHS_A_CELL};
+use crate::Bias;
 use crate::error::Error;
 use crate::experiment::paths::{BatchCounts, Budget};
 use crate::experiment::{PathCount, Tally};
@@ -11,6 +12,11 @@ const WORK: usize = 256 * 30 * 10;
 const FEWEST_CODEWORDS: usize = 24;
 /// It does more work for that, and leaves out the steps that would take more than this.
 const MOST_WORK: usize = 3 * WORK;
+
+/// How many of this many messages a frame has time for. Biased ones are slower to encode.
+pub fn within_a_frame(messages: usize, bias: Bias) -> usize {
+    if bias.is_fair() { messages } else { messages / 2 }
+}
 
 /// Counts the experiment's first blocks, at most `codewords` of them, within a fixed amount of
 /// work. Only the steps in `histogram_steps` get a histogram.
