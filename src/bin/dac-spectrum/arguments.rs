@@ -21,7 +21,7 @@ Examples:
   dac-spectrum q=0.8 steps=60 overlay=2_3_8 --bare --size 85mm --save spectrum.pdf --save expansion.csv
   dac-spectrum view=decode n=256 sent=128 noises=0.04_0.06 until=100 trials=1e5 --save errors.csv";
 
-/// Computes what the DAC Spectrum page shows for a link. With no format, prints a summary.
+/// Computes what the DAC Spectrum page shows for a link or keys. With no format or --save, prints a summary.
 #[derive(Parser)]
 #[command(name = "dac-spectrum", version, arg_required_else_help = true)]
 #[command(override_usage = "dac-spectrum [LINK] [KEY=VALUE]... [OPTIONS]")]
