@@ -132,7 +132,7 @@ impl Cost {
             plot.pixel_y(edge) - 0.8 * sheet.em,
         );
         sheet.label(
-            Label::new(&name, Role::Muted, Align::Left),
+            Label::new(&name, Role::Muted, Align::Left).backed(),
             (plot.frame.left + 0.4 * sheet.em, y),
         );
     }
@@ -186,7 +186,6 @@ impl Chart for Cost {
         let left = 1.0 + sheet.text_width(&name(10 * kept)) / em;
         let plot =
             Plot::with_axes(sheet, sheet.inset([left, 2.0, 0.8, 3.0]), &x.titled("bits read"), &y);
-        self.draw_dropped(sheet, plot);
         for bit in (1..=BITS).filter(|bit| flips[bit - 1]).map(|bit| bit as f64) {
             plot.post(sheet, bit, Stroke::new(Role::Accent, 1.0).faded(0.25));
             sheet.shape(
@@ -197,6 +196,7 @@ impl Chart for Cost {
                 1.0,
             );
         }
+        self.draw_dropped(sheet, plot);
         let places = self.0.places();
         let along = |end: fn((usize, usize)) -> usize| -> Vec<Point> {
             std::iter::once((1, 1))

@@ -100,6 +100,12 @@ impl Narrowing {
             sheet.bounds.width(),
             (x(example.u()), y + 1.5 * em),
         );
+        for (name, end) in [("0", 0.0), ("1", 1.0)] {
+            sheet.label_if_clear(
+                Label::new(name, Role::Muted, Align::Centre),
+                &[(x(end), y + 1.5 * em), (x(end), y - 0.7 * em)],
+            );
+        }
     }
 }
 
