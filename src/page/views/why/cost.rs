@@ -83,7 +83,10 @@ impl Search {
     fn outcome(&self) -> String {
         match self.trace.lost_at() {
             Some(bit) => format!("the true path is dropped at bit {bit}: decoding fails."),
-            None => "the true path is still kept after 64 bits.".into(),
+            None if self.places()[BITS - 1].0 == 1 => {
+                "the true path is still kept after 64 bits, and fits best.".into()
+            }
+            None => "the true path is still kept, so later bits can bring it back to first.".into(),
         }
     }
 

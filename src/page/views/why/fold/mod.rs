@@ -73,7 +73,7 @@ fn caption(model: &Model) -> String {
             format!("Stack: {stacked}. {paths} paths have become {}.", paths + forks)
         }
         Some(Stage::Shrink) => {
-            "Rescale: the same area as the old, dashed hill, with a fresh sample of 100 paths."
+            "Rescale: only shares matter, so it is drawn as large as the old, dashed hill, with a fresh sample of 100 paths."
                 .into()
         }
     }
