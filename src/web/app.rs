@@ -5,7 +5,6 @@ use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use web_sys::EventTarget;
 
-use super::chart::canvas_pen::Finish;
 use super::chart::element::{ChartElement, Frame};
 use super::chart::pointer::Gestures;
 use super::controls::fields::Fields;
@@ -14,7 +13,7 @@ use super::page::Page;
 use super::workers::{WorkerEvent, Workers};
 use super::{address, dom};
 use crate::page::drawing::{Palette, Role};
-use crate::page::model::{Action, Drag, FrameRate, Model};
+use crate::page::model::{Action, Drag, Model};
 use crate::page::session::Session;
 use crate::page::work::Screen;
 
@@ -61,7 +60,6 @@ pub fn launch(spawn_worker: js_sys::Function) {
         gestures: Gestures::default(),
         starting: true,
         printing: false,
-        frame_rate: FrameRate::default(),
         measured: false,
         skips_prose: false,
         links_are_stale: false,
@@ -92,7 +90,6 @@ pub struct App {
     /// Until the first charts are on the screen, nothing else competes with them.
     starting: bool,
     pub printing: bool,
-    frame_rate: FrameRate,
     /// Whether the places of things have been read since this motion began, or the page last moved.
     measured: bool,
     skips_prose: bool,
@@ -240,24 +237,13 @@ impl App {
         let moving = (model.is_moving() || model.runs.dragging) && !self.printing;
         let waiting = !model.runs.is_done() && !model.runs.paused && !self.printing;
         let jumps = model.screen.reduced_motion || self.printing;
-        let was_behind = self.frame_rate.is_behind();
-        if moving {
-            self.frame_rate.note_frame(elapsed)
-        } else {
-            self.frame_rate.note_rest()
-        }
-        self.session.model.runs.hurried = self.frame_rate.is_behind();
-        // What was drawn roughly is drawn again at rest.
-        self.revision += u64::from(was_behind && !moving);
         let frame = Frame {
             revision: self.revision,
             palette: self.palette,
             pull: if jumps { 1.0 } else { 1.0 - libm::exp(-elapsed / EASING_TIME) },
             at_rest: !moving && !waiting,
-            dragging: self.drag.is_under_way(),
             printing: self.printing,
             measures: !std::mem::replace(&mut self.measured, moving) || !moving,
-            finish: if self.frame_rate.is_behind() { Finish::Rough } else { Finish::Fine },
         };
         let easing = self.draw(&frame, moving);
         if self.starting {

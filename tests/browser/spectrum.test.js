@@ -180,24 +180,3 @@ test("charts are sharp at any pixel ratio, and give values on hover", async () =
   await page.mouse.move(box.x + 5, box.y + 30);
   assert.match(await page.locator("[data-chart=gamma] .tip").textContent(), /theory1\.646447/);
 });
-
-test("a bar's end follows its keys on a device that cannot keep up with Play", async () => {
-  const page = await open("codewords=50");
-  await page.keyboard.press("Space");
-  // Every frame takes three of the screen's, so the page draws roughly.
-  await page.evaluate(() => new Promise((resolve) => {
-    let frames = 0;
-    const slowly = () => {
-      for (const end = performance.now() + 45; performance.now() < end;);
-      if (++frames === 10) resolve();
-      requestAnimationFrame(slowly);
-    };
-    slowly();
-  }));
-  const handle = page.getByRole("slider", { name: "The end of 0’s bar" });
-  for (let count = 0; count < 3; count++) {
-    await handle.press("ArrowRight");
-    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-  }
-  assert.deepEqual([await page.locator("#q").inputValue(), await handle.getAttribute("aria-valuetext")], ["0.73", "q = 0.73"]);
-});

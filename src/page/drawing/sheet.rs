@@ -15,8 +15,6 @@ pub struct Sheet<'a> {
     pub em: f64,
     /// Device pixels to a CSS pixel. Unless a screen says otherwise, as many as print has.
     pub ratio: f64,
-    /// For moving frames on a device that cannot keep up: dashes and the markers' rims are left out.
-    pub is_rough: bool,
     /// An exported figure must stand alone, and has no use for handles or a cursor.
     pub is_figure: bool,
     /// No label is drawn smaller than this share of the em.
@@ -44,7 +42,6 @@ impl<'a> Sheet<'a> {
             bounds,
             em,
             ratio: 3.0,
-            is_rough: false,
             is_figure: false,
             least_size: 0.0,
             easing,
@@ -69,10 +66,7 @@ impl<'a> Sheet<'a> {
         self.em / Self::PLAIN_EM
     }
 
-    pub fn line(&mut self, points: &[Point], mut stroke: Stroke) {
-        if stroke.dashes.take_if(|_| self.is_rough && points.len() == 2).is_some() {
-            stroke.opacity /= 2.0;
-        }
+    pub fn line(&mut self, points: &[Point], stroke: Stroke) {
         let (colour, weight) = (self.palette.tint(stroke.role, stroke.opacity), self.weight());
         let width = stroke.width * weight;
         match (points, stroke.dashes.map(|(dash, gap)| (dash * weight, gap * weight))) {
@@ -137,9 +131,7 @@ impl<'a> Sheet<'a> {
         hollow: bool,
     ) {
         let layers = [(radius + 0.8, Role::Surface), (radius, role), (radius - 1.3, Role::Surface)];
-        for (radius, role) in
-            layers.into_iter().take(if hollow { 3 } else { 2 }).skip(self.is_rough.into())
-        {
+        for (radius, role) in layers.into_iter().take(if hollow { 3 } else { 2 }) {
             match marker {
                 Marker::Disc => self.dots(places, radius, role, 1.0),
                 _ => places.iter().for_each(|&at| self.shape(at, marker, radius, role, 1.0)),

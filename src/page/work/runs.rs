@@ -6,6 +6,7 @@ use std::cell::{Cell, OnceCell};
 use super::message::{Outcome, encode, write_job};
 use super::order::Opaque;
 use super::{Answer, Order, Previewed, Task, Ticket};
+use crate::page::settings::Settings;
 
 /// How far a run may get ahead of its slowest part. Early results wait in memory.
 /// The command line may have far more workers to keep busy than the page.
@@ -97,8 +98,6 @@ pub struct Runs {
     pub on_demand: bool,
     /// During a drag, all but quick work would be stale before it ended.
     pub dragging: bool,
-    /// Whether the device is falling behind, so that previews should do less.
-    pub hurried: bool,
 }
 
 impl Runs {
@@ -207,8 +206,8 @@ impl Runs {
     }
 
     /// The task's preview, which is made when it is first asked for after a change of settings.
-    pub fn preview<T: Previewed>(&self, task: &T, time: usize) -> Option<&T::Preview> {
-        let make = || task.preview(time, self.hurried).map(|preview| Box::new(preview) as Opaque);
+    pub fn preview<T: Previewed>(&self, task: &T, settings: &Settings) -> Option<&T::Preview> {
+        let make = || task.preview(settings).map(|preview| Box::new(preview) as Opaque);
         self.find(task)?.preview.get_or_init(make).as_ref()?.downcast_ref()
     }
 

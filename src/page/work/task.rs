@@ -9,6 +9,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::error::Error;
+use crate::page::settings::Settings;
 
 pub trait Task: Serialize + DeserializeOwned + 'static {
     /// Whether each part goes on from the one before, so that one worker should do them all.
@@ -44,8 +45,8 @@ pub trait Task: Serialize + DeserializeOwned + 'static {
 pub trait Previewed: Task {
     type Preview: 'static;
 
-    /// `hurried` asks for about half the work, on a device that cannot keep up.
-    fn preview(&self, time: usize, hurried: bool) -> Option<Self::Preview>;
+    /// It need only hold what these settings show.
+    fn preview(&self, settings: &Settings) -> Option<Self::Preview>;
 }
 
 /// A task of one part, which therefore has nothing to add up.

@@ -10,7 +10,7 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use super::canvas_pen::{CanvasPen, Finish};
+use super::canvas_pen::CanvasPen;
 use crate::page::drawing::{Image, Palette, Pen, PlottersPen, Rect, Role, SUBPIXELS};
 use crate::web::dom;
 
@@ -40,7 +40,7 @@ pub fn paint<T>(
     canvas: &HtmlCanvasElement,
     (width, height): (f64, f64),
     ratio: f64,
-    (palette, finish): (Palette, Finish),
+    palette: Palette,
     draw: impl FnOnce(&mut dyn Pen) -> T,
 ) -> Option<T> {
     let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
@@ -70,7 +70,7 @@ pub fn paint<T>(
     let area = Subpixel { canvas: CanvasBackend::with_canvas_object(canvas.clone())?, size }
         .into_drawing_area();
     let plotters = PlottersPen { area, font_scale: 1.0, draw_image: &mut draw_image };
-    Some(draw(&mut CanvasPen::new(plotters, &context, finish)))
+    Some(draw(&mut CanvasPen::new(plotters, &context)))
 }
 
 /// Setting a size gives a canvas new memory, even if it is the size that it has.

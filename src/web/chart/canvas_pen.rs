@@ -8,22 +8,9 @@ use web_sys::CanvasRenderingContext2d;
 
 use crate::page::drawing::{Align, Colour, FONT, Image, Pen, Point, Rect, SUBPIXELS};
 
-/// A disc up to this radius, in CSS pixels, is hard to tell from a square while it moves.
-const LARGEST_ROUGH_DISC: f64 = 2.2;
-/// Half the side of the square that has a unit disc's area.
-const SQUARE_OF_DISC: f64 = 0.886;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Finish {
-    Fine,
-    /// For moving frames on a device that cannot keep up: small discs become squares.
-    Rough,
-}
-
 pub struct CanvasPen<'a, P> {
     plotters: P,
     context: &'a CanvasRenderingContext2d,
-    finish: Finish,
     /// What the context is known to be set to.
     fill: Option<Colour>,
     font: Option<(f64, bool)>,
@@ -32,9 +19,9 @@ pub struct CanvasPen<'a, P> {
 
 impl<'a, P> CanvasPen<'a, P> {
     /// The context must be scaled to subpixels, as it is for plotters.
-    pub fn new(plotters: P, context: &'a CanvasRenderingContext2d, finish: Finish) -> Self {
+    pub fn new(plotters: P, context: &'a CanvasRenderingContext2d) -> Self {
         context.set_text_baseline("middle");
-        Self { plotters, context, finish, fill: None, font: None, align: None }
+        Self { plotters, context, fill: None, font: None, align: None }
     }
 
     fn fill_with(&mut self, colour: Colour) {
@@ -65,18 +52,12 @@ impl<P: Pen> Pen for CanvasPen<'_, P> {
 
     fn discs(&mut self, centres: &[Point], radius: f64, colour: Colour) {
         self.fill_with(colour);
-        let is_rough = self.finish == Finish::Rough && radius <= LARGEST_ROUGH_DISC;
         let radius = radius * SUBPIXELS;
         for (x, y) in centres.iter().map(|(x, y)| (x * SUBPIXELS, y * SUBPIXELS)) {
-            if is_rough {
-                let half = SQUARE_OF_DISC * radius;
-                self.context.fill_rect(x - half, y - half, 2.0 * half, 2.0 * half);
-            } else {
-                // Without a GPU, a path of one circle is drawn more quickly than its share of a long one.
-                self.context.begin_path();
-                let _ = self.context.arc(x, y, radius, 0.0, TAU);
-                self.context.fill();
-            }
+            // Without a GPU, a path of one circle is drawn more quickly than its share of a long one.
+            self.context.begin_path();
+            let _ = self.context.arc(x, y, radius, 0.0, TAU);
+            self.context.fill();
         }
     }
 

@@ -4,7 +4,6 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, HtmlElement, HtmlTemplateElement, MouseEvent};
 
 use super::canvas;
-use super::canvas_pen::Finish;
 use super::handles::Handles;
 use super::text::ChartText;
 use crate::page::chart::Chart;
@@ -31,12 +30,10 @@ pub struct Frame {
     pub pull: f64,
     /// Whether nothing is moving, so that there is time for what cannot be seen.
     pub at_rest: bool,
-    pub dragging: bool,
     pub printing: bool,
     /// Whether the page may have been laid out differently since the last frame. Asking it where
     /// things are forces a layout, so frames in motion only ask after a scroll or a resize.
     pub measures: bool,
-    pub finish: Finish,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -223,10 +220,10 @@ impl ChartElement {
             return None;
         }
         self.easing.begin_frame(if self.in_sight { frame.pull } else { 1.0 });
-        let (bounds, style) = (Rect::sized(width, height), (frame.palette, frame.finish));
-        let drawn = canvas::paint(&self.canvas, (width, height), ratio, style, |pen| {
+        let bounds = Rect::sized(width, height);
+        let drawn = canvas::paint(&self.canvas, (width, height), ratio, frame.palette, |pen| {
             let mut sheet = Sheet::new(pen, frame.palette, bounds, layout.em, &mut self.easing);
-            (sheet.ratio, sheet.is_rough) = (ratio, frame.finish == Finish::Rough);
+            sheet.ratio = ratio;
             Some((chart?.draw(&mut sheet), sheet.frame, sheet.handles))
         });
         let handles;
@@ -237,10 +234,7 @@ impl ChartElement {
     /// Brings what lies over the canvas into line with it.
     fn annotate(&mut self, chart: Option<&dyn Chart>, handles: Option<Vec<Handle>>, frame: &Frame) {
         if let Some(handles) = handles {
-            // They cannot be seen, so they can wait for the end of a rough drag of something else.
-            if frame.finish == Finish::Fine || !frame.dragging || self.handles.has_focus() {
-                self.handles.show(handles);
-            }
+            self.handles.show(handles);
             self.show_inspected(chart);
         }
         let wanted = self.layout.is_some() && (frame.at_rest || self.text.is_table_open());

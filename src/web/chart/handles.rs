@@ -44,11 +44,6 @@ impl Handles {
         self.shown = handles;
     }
 
-    pub fn has_focus(&self) -> bool {
-        let focused = dom::document().active_element();
-        self.elements.iter().any(|element| focused.as_ref() == Some(element))
-    }
-
     /// Where a horizontal place lies on a handle's track.
     pub fn share_at(&self, place: usize, x: f64) -> Option<f64> {
         Some(self.shown.get(place)?.share_at(x))

@@ -14,7 +14,6 @@ use crate::page::export::{Figure, Style};
 use crate::page::session::Session;
 use crate::web::address::link_to;
 use crate::web::chart::canvas;
-use crate::web::chart::canvas_pen::Finish;
 use crate::web::controls::toast;
 use crate::web::dom;
 
@@ -151,13 +150,9 @@ fn with_resolution(png: &Blob) -> Option<Blob> {
 
 fn save_png(figure: &Figure, name: String) {
     let canvas = canvas::new_canvas();
-    canvas::paint(
-        &canvas,
-        figure.size(),
-        figure.style.chart_size().ratio,
-        (Palette::Light, Finish::Fine),
-        |pen| figure.draw(pen),
-    );
+    canvas::paint(&canvas, figure.size(), figure.style.chart_size().ratio, Palette::Light, |pen| {
+        figure.draw(pen)
+    });
     let (painted, is_for_print) = (canvas.clone(), figure.style.size.is_some());
     let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
         let blob = if is_for_print { blob.and_then(|blob| with_resolution(&blob)) } else { blob };

@@ -20,9 +20,6 @@ pub struct TheoryTask {
     pub steps: usize,
     /// Whether gᵢ is wanted as well as γᵢ.
     pub with_shapes: bool,
-    /// More steps whose shapes a preview needs. They change no result, so they do not name the task.
-    #[serde(skip)]
-    pub overlaid: [usize; 6],
 }
 
 /// A spectrum, and the units of work that have been done on it.
@@ -64,15 +61,12 @@ impl TheoryTask {
             block_length: settings.last_time(),
             steps,
             with_shapes: true,
-            overlaid: std::array::from_fn(|place| {
-                settings.overlay.get(place).copied().unwrap_or(1)
-            }),
         }
     }
 
     /// The finished curve, or else its preview.
     pub fn shown<'a>(&self, model: &'a Model) -> Option<&'a TheoryCurve> {
-        model.runs.finished(self).or_else(|| model.runs.preview(self, model.settings.time))
+        model.runs.finished(self).or_else(|| model.runs.preview(self, &model.settings))
     }
 
     fn rounds(&self) -> usize {
@@ -182,13 +176,13 @@ impl Previewed for TheoryTask {
     type Preview = TheoryCurve;
 
     /// The whole curve on a grid coarse enough to take under a millisecond.
-    fn preview(&self, time: usize, _: bool) -> Option<TheoryCurve> {
+    fn preview(&self, Settings { time, overlay, .. }: &Settings) -> Option<TheoryCurve> {
         let affordable = 1000 * 40 / self.steps.max(40);
         let coarse = Self { cells: affordable.clamp(256, self.cells), ..*self };
         let (mut spectrum, _) = coarse.reach(coarse.rounds(), None).ok()?;
         let curve = self.follow(&mut spectrum, 0..self.steps, |i| {
             i == 1
-                || self.overlaid.contains(&i)
+                || overlay.contains(&i)
                 || (time.saturating_sub(TheoryCurve::MEMORY)..=time + 1).contains(&i)
         });
         Some(TheoryCurve { is_preview: true, ..curve })

@@ -24,7 +24,7 @@ impl<'a> Series<'a> {
         let (Model { settings, runs, .. }, task) = (model, CountTask::new(&model.settings, q));
         let enough = PREVIEWED_CODEWORDS.min(settings.codewords);
         let run = runs.so_far(&task).filter(|tally| tally.codewords >= enough);
-        let tally = run.or_else(|| runs.preview(&task, settings.time).map(|(tally, _)| tally));
+        let tally = run.or_else(|| runs.preview(&task, settings).map(|(tally, _)| tally));
         Some(Self {
             intervals: q.with_bias(settings.bias),
             theory,

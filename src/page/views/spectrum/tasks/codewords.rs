@@ -70,7 +70,7 @@ pub fn wanted(settings: &Settings, _: &Screen) -> Vec<CodewordsTask> {
 
 /// All the listed codewords, or else those of the preview.
 pub fn own_counts(Model { settings, runs, .. }: &Model) -> Option<&CodewordCounts> {
-    let previewed = || Some(&runs.preview(&CountTask::new(settings, settings.q), settings.time)?.1);
+    let previewed = || Some(&runs.preview(&CountTask::new(settings, settings.q), settings)?.1);
     runs.finished(&CodewordsTask::new(settings)).map(|listed| &listed.counts).or_else(previewed)
 }
 

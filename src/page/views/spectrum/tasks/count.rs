@@ -57,7 +57,7 @@ impl Task for CountTask {
 impl Previewed for CountTask {
     type Preview = (Tally, CodewordCounts);
 
-    fn preview(&self, time: usize, _: bool) -> Option<Self::Preview> {
-        preview(&self.0, within_a_frame(PREVIEWED_CODEWORDS, self.0.bias), &[time]).ok()
+    fn preview(&self, settings: &Settings) -> Option<Self::Preview> {
+        preview(&self.0, within_a_frame(PREVIEWED_CODEWORDS, self.0.bias), &[settings.time]).ok()
     }
 }
