@@ -42,6 +42,8 @@ impl Session {
     pub fn words(&self) -> Words {
         let (Model { settings, playback, runs, .. }, mut words) = (&self.model, Words::default());
         View::NAMES.iter().for_each(|&(name, view)| words.flag(name, view == settings.view));
+        words.flag("fair", settings.intervals().is_fair());
+        words.flag("biased", !settings.intervals().is_fair());
         words.flag("playing", playback.playing);
         words.flag("stopped", !playback.playing);
         // Work is on hold during a drag, so there is no progress to show.
@@ -53,7 +55,7 @@ impl Session {
         words.say("i", settings.time.to_string());
         words.say("i-sub", subscript(settings.time));
         words.say("q", overlap(settings.q));
-        words.say("two-q", fixed(2.0 * settings.q.get(), 4));
+        words.say("two-q", fixed(settings.intervals().summed_width(), 4));
         words.say("alpha", fixed(settings.q.rate(), 3));
         words.say("one-minus-alpha", fixed(1.0 - settings.q.rate(), 3));
         words.flag("tour", settings.tour.is_some());

@@ -106,9 +106,8 @@ fn every_word_has_a_place_and_every_place_a_word() {
 fn every_command_and_key_has_its_control() {
     let of_views = views().flat_map(|(_, view)| view.commands).map(|(name, _)| *name);
     assert_same("command", PAGE, PAGE_COMMANDS.iter().map(|(name, _)| *name).chain(of_views));
-    let has_field = |name: &&str| attributes(PAGE).any(|found| found == ("key", name));
     let keys = KEYS.iter().map(|key| key.name);
-    assert_same("key", PAGE, keys.filter(|name| has_field(name) || !WITHOUT_FIELDS.contains(name)));
+    assert_same("key", PAGE, keys.filter(|name| !WITHOUT_FIELDS.contains(name)));
 }
 
 #[test]

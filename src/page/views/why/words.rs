@@ -41,6 +41,7 @@ pub fn describe(model: &Model, words: &mut Words) {
     words.flag("spikes", overlaps && !is_hill);
     words.flag("too-many", cost::has_too_many(settings));
     words.flag("few-enough", !cost::has_too_many(settings));
+    words.flag("bias-set", !settings.bias.is_fair());
     words.flag("slides", settings.present);
     words.say("story-factor", short(settings.q.intervals().summed_width()));
     words.say("story-q", short(settings.q.get()));
