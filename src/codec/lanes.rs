@@ -25,6 +25,79 @@ pub(super) fn count_within(states: &[u32], start: u32, width: u32) -> usize {
     sum_lanes(counts) + rest.iter().filter(|state| state.wrapping_sub(start) < width).count()
 }
 
+/// Keys that are counted at once: four vectors.
+pub(super) const ROW: usize = 32;
+
+/// How many keys are at most `limit`. There may be 2¹⁷ of them.
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+#[inline(always)]
+pub(super) fn count_at_most(rows: &[[i16; ROW]], limit: i16) -> usize {
+    // Sums wrap at 2¹⁶, so the keys are taken in parts that are smaller than that.
+    let above =
+        |keys: &[i16]| keys.iter().fold(0u16, |sum, &key| sum.wrapping_add((key > limit).into()));
+    let keys = rows.as_flattened();
+    keys.len() - keys.chunks(1 << 15).map(above).map(usize::from).sum::<usize>()
+}
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[inline(never)]
+pub(super) fn count_at_most(rows: &[[i16; ROW]], limit: i16) -> usize {
+    #[inline(always)]
+    fn above(keys: &[i16], limit: v128) -> v128 {
+        i16x8_gt(u64x2(four_keys(keys), four_keys(&keys[4..])), limit)
+    }
+    let (limit, mut counts) = (i16x8_splat(limit), i16x8_splat(0));
+    for row in rows {
+        let low = i16x8_add(above(row, limit), above(&row[8..], limit));
+        let high = i16x8_add(above(&row[16..], limit), above(&row[24..], limit));
+        counts = i16x8_sub(counts, i16x8_add(low, high));
+    }
+    rows.len() * ROW - sum_lanes(i32x4_extadd_pairwise_i16x8(counts))
+}
+
+/// The keys belong to the last of the states. Moves those whose key is at most `limit` to the
+/// front, and returns how many.
+#[inline(always)]
+pub(super) fn keep_at_most(states: &mut [u32], keys: &[i16], limit: i16) -> usize {
+    let (mut next, mut count) = (states.len() - keys.len(), 0);
+    let (quads, rest) = keys.as_chunks::<4>();
+    for keys in quads {
+        let quad = *states[next..].first_chunk().expect("each key has a state");
+        let out = states[count..].first_chunk_mut().expect("none moves up");
+        (next, count) = (next + 4, count + keep_four(&quad, keys, limit, out));
+    }
+    for &key in rest {
+        states[count] = states[next];
+        (next, count) = (next + 1, count + usize::from(key <= limit));
+    }
+    count
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+#[inline(always)]
+fn keep_four(quad: &[u32; 4], keys: &[i16; 4], limit: i16, out: &mut [u32; 4]) -> usize {
+    let mut count = 0;
+    for (&state, &key) in quad.iter().zip(keys) {
+        out[count] = state;
+        count += usize::from(key <= limit);
+    }
+    count
+}
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[inline(always)]
+fn keep_four(quad: &[u32; 4], keys: &[i16; 4], limit: i16, out: &mut [u32; 4]) -> usize {
+    let keys = i32x4_extend_low_i16x8(u64x2_splat(four_keys(keys)));
+    pack(four(quad), !i32x4_bitmask(i32x4_gt(keys, i32x4_splat(limit.into()))) & 15, out)
+}
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[inline(always)]
+fn four_keys(keys: &[i16]) -> u64 {
+    let lane = |index: usize| u64::from(keys[index] as u16) << (16 * index);
+    lane(0) | lane(1) | lane(2) | lane(3)
+}
+
 /// Writes the lanes of `values` that `survivors` marks to the front of `out`, and returns how many.
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[inline(always)]

@@ -2,24 +2,25 @@
 //!
 //! Children come in rising order of distance, and no position has a negative cost. So once M of
 //! them cost no more than the next distance alone would, the rest need not be made. Costs are small
-//! integers, so a histogram of them gives the greatest that is kept.
+//! integers, so a few rounds of counting find the greatest that is kept.
+
+use std::hint::select_unpredictable;
 
 use super::doubt::PrunedWeight;
 use super::history::Run;
 use super::level::Level;
 use super::spectrum_metric::{LevelCosts, MOST_POSITION_COST};
+use crate::codec::lanes::{ROW, count_at_most, keep_at_most};
 
-/// A child's key is its cost less that of the M-th child's distance. The greatest key kept is a
-/// position's cost, so keys are clamped to those and one more.
-const KEYS: usize = MOST_POSITION_COST as usize + 2;
+/// A child's key is its cost less that of the M-th child's distance. So the greatest key that is
+/// kept is from 0 to this.
+const MOST: i16 = MOST_POSITION_COST as i16;
 
 /// Scratch space, reused from level to level.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Selection {
-    /// One for each slot of the level.
-    keys: Vec<u16>,
-    /// How many children have each key.
-    histogram: Vec<u32>,
+    /// One for each slot of the level, and then a row of keys that are never kept.
+    keys: Vec<i16>,
     /// The distance of the M-th child.
     border: u32,
     /// How many of the level's runs have their keys.
@@ -29,13 +30,13 @@ pub(super) struct Selection {
 impl Selection {
     /// Makes room to rank the children of `kept` paths, if there is less.
     pub fn reserve(&mut self, kept: usize) {
-        if self.keys.len() < 2 * kept {
-            (self.keys, self.histogram) = (vec![0; 2 * kept], vec![0; KEYS]);
+        if self.keys.len() < 2 * kept + ROW {
+            self.keys = vec![0; 2 * kept + ROW];
         }
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<u16>() * self.keys.capacity() + size_of::<u32>() * self.histogram.capacity()
+        size_of::<i16>() * self.keys.capacity()
     }
 
     /// Fills the level with its `room` cheapest children, in order. Ties go to the earlier.
@@ -47,14 +48,15 @@ impl Selection {
         mut pruned: Option<&mut PrunedWeight>,
     ) {
         self.ranked_runs = 0;
-        let (mut distance, mut is_closed) = (0, false);
+        // Once the level is closed, a key that `room` children are known not to exceed.
+        let (mut distance, mut enough) = (0, None);
         level.each_brood(|level, brood| {
-            if !is_closed && level.count >= room && brood.distance > distance {
+            if enough.is_none() && level.count >= room && brood.distance > distance {
                 self.rank(level, costs);
-                let (cutoff, _) = self.cutoff(room);
-                is_closed = u32::from(cutoff) <= (brood.distance - self.border) * costs.flip;
+                let next = self.key_of(brood.distance, costs);
+                enough = (self.count_at_most(level, next) >= room).then_some(next);
             }
-            if !is_closed {
+            if enough.is_none() {
                 distance = brood.distance;
                 level.add(&brood);
                 return true;
@@ -65,61 +67,87 @@ impl Selection {
         });
         if level.count > room {
             self.rank(level, costs);
-            self.cut(level, room, pruned);
+            let cutoff = self.cutoff(level, room, enough.unwrap_or(MOST));
+            self.cut(level, cutoff, pruned);
         }
+    }
+
+    /// The key of a distance alone. Far from the border, only its side matters.
+    #[inline(always)]
+    fn key_of(&self, distance: u32, costs: LevelCosts) -> i16 {
+        let key = (i64::from(distance) - i64::from(self.border)) * i64::from(costs.flip);
+        key.max(-i64::from(MOST) - 1).min(i64::from(MOST) + 1) as i16
     }
 
     /// Gives keys to the children that have none yet.
     #[inline(never)]
     fn rank(&mut self, level: &Level, costs: LevelCosts) {
+        #[inline(always)]
+        fn key(costs: LevelCosts, base: i16, state: u32) -> i16 {
+            base + costs.position(state) as i16
+        }
         if self.ranked_runs == 0 {
             self.border = level.runs[level.runs.len() - 1].distance();
-            self.histogram.fill(0);
         }
-        let histogram: &mut [u32; KEYS] = self.histogram.first_chunk_mut().expect("it is reserved");
         for pair in level.runs[level.first_run + self.ranked_runs - 1..].windows(2) {
-            let slots =
-                pair[0].end as usize - level.first_slot..pair[1].end as usize - level.first_slot;
-            let flips = (pair[1].distance() as i32 - self.border as i32).clamp(-2048, 2048);
-            let base = flips * costs.flip as i32;
-            for (key, &state) in self.keys[slots.clone()].iter_mut().zip(&level.slots[slots]) {
-                *key = (base + i32::from(costs.position(state))).clamp(0, KEYS as i32 - 1) as u16;
-                histogram[usize::from(*key)] += 1;
+            let (start, end) =
+                (pair[0].end as usize - level.first_slot, pair[1].end as usize - level.first_slot);
+            let base = self.key_of(pair[1].distance(), costs);
+            let (keys, last_keys) = self.keys[start..end].as_chunks_mut();
+            let (quads, rest) = level.slots[start..end].as_chunks();
+            // Spelt out, since a build for size would not unroll it.
+            for (keys, &[a, b, c, d]) in keys.iter_mut().zip(quads) {
+                *keys = [
+                    key(costs, base, a),
+                    key(costs, base, b),
+                    key(costs, base, c),
+                    key(costs, base, d),
+                ];
             }
+            last_keys
+                .iter_mut()
+                .zip(rest)
+                .for_each(|(slot, &state)| *slot = key(costs, base, state));
             self.ranked_runs += 1;
         }
+        self.keys[level.count..][..ROW].copy_from_slice(&[i16::MAX; ROW]);
     }
 
-    /// The greatest key among the `room` cheapest, and how many of them have it.
-    fn cutoff(&self, room: usize) -> (u16, u32) {
-        let (mut key, mut places) = (0, room as u32);
-        while self.histogram[key] < places {
-            places -= self.histogram[key];
-            key += 1;
-        }
-        (key as u16, places)
+    #[inline(always)]
+    fn count_at_most(&self, level: &Level, key: i16) -> usize {
+        count_at_most(&self.keys.as_chunks().0[..level.count.div_ceil(ROW)], key)
     }
 
-    /// Drops all but the `room` cheapest, and closes the gaps.
+    /// A key that exactly `room` children do not exceed, once the latest ties are put above it.
     #[inline(never)]
-    fn cut(&self, level: &mut Level, room: usize, mut pruned: Option<&mut PrunedWeight>) {
-        let (cutoff, mut ties) = self.cutoff(room);
+    fn cutoff(&mut self, level: &Level, room: usize, enough: i16) -> i16 {
+        let (mut too_few, mut enough) = (-1, enough);
+        while enough - too_few > 1 {
+            let middle = (too_few + enough) / 2;
+            let is_enough = self.count_at_most(level, middle) >= room;
+            (too_few, enough) =
+                select_unpredictable(is_enough, (too_few, middle), (middle, enough));
+        }
+        let surplus = self.count_at_most(level, enough) - room;
+        let ties = self.keys[..level.count].iter_mut().rev().filter(|key| **key == enough);
+        ties.take(surplus).for_each(|key| *key += 1);
+        enough
+    }
+
+    /// Drops the children whose keys are above the cutoff, and closes the gaps.
+    #[inline(never)]
+    fn cut(&self, level: &mut Level, cutoff: i16, mut pruned: Option<&mut PrunedWeight>) {
         let (mut start, mut kept, mut kept_runs) = (0, 0, level.first_run);
         for index in level.first_run..level.runs.len() {
-            let (run, earlier) = (level.runs[index], kept);
+            let run = level.runs[index];
             let end = run.end as usize - level.first_slot;
-            for slot in start..end {
-                let is_tied = (self.keys[slot] == cutoff) & (ties > 0);
-                ties -= u32::from(is_tied);
-                level.slots[kept] = level.slots[slot];
-                kept += usize::from((self.keys[slot] < cutoff) | is_tied);
-            }
+            let count = keep_at_most(&mut level.slots[kept..end], &self.keys[start..end], cutoff);
             if let Some(pruned) = &mut pruned {
-                pruned.add(run.distance(), end - start - (kept - earlier));
+                pruned.add(run.distance(), end - start - count);
             }
+            (start, kept) = (end, kept + count);
             level.runs[kept_runs] = Run::new(run.distance(), run.symbol(), level.first_slot + kept);
-            kept_runs += usize::from(kept > earlier);
-            start = end;
+            kept_runs += usize::from(count > 0);
         }
         level.runs.truncate(kept_runs);
     }
