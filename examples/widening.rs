@@ -1,34 +1,38 @@
-//! Measures the widening decoder at the three sizes in `docs/decoding.md`.
+//! Measures the widening decoder at the sizes in `docs/decoding.md`.
 //!
-//! Usage: `cargo run --release --example widening`. It takes about two minutes.
+//! Usage: `cargo run --release --example widening`. It takes a few minutes.
 
+use dac_spectrum::codec::least_overlap;
 use dac_spectrum::experiment::{ErrorBounds, ErrorRates};
-use dac_spectrum::{Error, Overlap};
+use dac_spectrum::{Bias, Error};
 
-const FLIP_PROBABILITY: f64 = 0.06;
-const TAIL: usize = 24;
-/// Each row's n, α and number of blocks. α is (codeword bits − tail)/(n − tail), rounded down.
-const ROWS: [(usize, f64, usize); 3] =
-    [(256, 0.448275, 50_000), (256, 0.482758, 30_000), (1024, 0.495999, 30_000)];
+/// Each row's bias, flip probability, n, tail, codeword bits and number of blocks.
+const ROWS: [(f64, f64, usize, usize, f64, usize); 5] = [
+    (0.5, 0.06, 256, 24, 128.0, 50_000),
+    (0.5, 0.06, 256, 24, 136.0, 30_000),
+    (0.5, 0.06, 1024, 24, 520.0, 30_000),
+    (0.1, 0.1, 256, 40, 85.5, 10_000),
+    (0.1, 0.1, 256, 40, 83.6, 10_000),
+];
 
 fn main() -> Result<(), Error> {
-    for (length, alpha, blocks) in ROWS {
-        let experiment = ErrorRates::new(Overlap::from_rate(alpha)?, FLIP_PROBABILITY);
-        let counts = experiment.block_length(length).tail(TAIL).widening().trials(blocks).run()?;
-        let (bits, rate) = (counts.codeword_length, counts.frame_error_rate());
-        let best = ErrorBounds::new(length, bits)?.at(FLIP_PROBABILITY)?;
-        println!("n = {length}, {bits} codeword bits, {blocks} blocks");
-        println!(
-            "  frame errors {:.3}% ({:.3}% to {:.3}%): {} pruned, {} outscored",
-            100.0 * rate.value,
-            100.0 * rate.low,
-            100.0 * rate.high,
-            counts.pruned,
-            counts.outscored
-        );
+    for (b, p, length, tail, sent, blocks) in ROWS {
+        let bias = Bias::new(b)?;
+        let experiment =
+            ErrorRates::new(least_overlap(sent, bias, length, 31, tail)?, p).bias(bias);
+        let counts = experiment.block_length(length).tail(tail).widening().trials(blocks).run()?;
+        println!("b = {b}, n = {length}, {:.2} codeword bits", counts.mean_codeword_length());
+        println!("  {counts}");
+        println!("  {} pruned, {} outscored", counts.pruned, counts.outscored);
         println!("  {} unsure, of which {} wrong", counts.unsure, counts.unsure_errors);
         println!("  mean summed M {}", counts.summed_paths_kept / blocks as u64);
-        println!("  best possible {:.2e} to {:.2e}", best.converse.value, best.achievable.value);
+        if bias.is_fair() {
+            let best = ErrorBounds::new(length, counts.codeword_length)?.at(p)?;
+            println!(
+                "  best possible {:.2e} to {:.2e}",
+                best.converse.value, best.achievable.value
+            );
+        }
     }
     Ok(())
 }

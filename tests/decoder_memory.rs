@@ -7,7 +7,7 @@ use dac_spectrum::experiment::{noisy_copy, random_source};
 const MIB: usize = 1 << 20;
 
 fn limit(length: usize, kept: usize) -> usize {
-    6 * length * kept + 2 * length + 52 * kept + 6400
+    6 * length * kept + 2 * length + 52 * kept + 256
 }
 
 /// The process's peak resident memory, where the system tells it.

@@ -5,10 +5,12 @@ mod literal;
 
 use std::hint::black_box;
 
-use dac_spectrum::codec::{Codec, Codeword, Decoder, SpectrumMetric, WideningDecoder};
-use dac_spectrum::experiment::{PathCount, noisy_copy, random_source};
+use dac_spectrum::codec::{
+    Codec, Codeword, Decoder, GeneralCodec, GeneralDecoder, SpectrumMetric, WideningDecoder,
+};
+use dac_spectrum::experiment::{PathCount, biased_source, noisy_copy, random_source};
 use dac_spectrum::theory::{Method, TimeSpectrum, remaining_spectra};
-use dac_spectrum::{Error, Overlap};
+use dac_spectrum::{Bias, Error, Overlap};
 use host::{milliseconds, print};
 use literal::Share;
 
@@ -150,6 +152,26 @@ fn decoding(length: usize, kept: usize, alpha: f64, count: usize) -> Result<(), 
     blocks.time_literal(&name, 2, kept)
 }
 
+/// As many blocks as `decode-256`, as long and at the same M, with b = p = 0.1.
+fn biased_decoding() -> Result<(), Error> {
+    let bias = Bias::new(0.1)?;
+    let codec = GeneralCodec::new(Overlap::from_rate(0.6519)?.with_bias(bias), 256, 31, 40)?;
+    let block = |index| {
+        let source = biased_source(1, index, 256, bias);
+        Ok((codec.encode(&source)?, noisy_copy(1, index, &source, 0.1), source))
+    };
+    let blocks: Vec<_> = (0..200).map(block).collect::<Result<_, Error>>()?;
+    let decoder = GeneralDecoder::new(&codec, 0.1)?.paths_kept(256)?;
+    let recovered = time("decode-256-biased", 3, || {
+        let recovers = |(codeword, side, source): &(_, Vec<_>, _)| {
+            Ok(usize::from(decoder.decode(codeword, side)?.decoded.bits == *source))
+        };
+        blocks.iter().map(recovers).sum::<Result<usize, Error>>()
+    })?;
+    assert!(recovered >= 180, "biased decoding fails too often");
+    Ok(())
+}
+
 /// 256 bits in 128. A few hard blocks take most of the time, so a fair mean needs many blocks.
 fn widening() -> Result<(), Error> {
     let blocks = Blocks::new(256, 0.448275, 24, 2000)?;
@@ -173,6 +195,7 @@ fn theory(name: &str, q: f64, cells: usize, method: Method) -> Result<(), Error>
 fn main() -> Result<(), Error> {
     papers_experiment()?;
     decoding(256, 256, 0.466666, 200)?;
+    biased_decoding()?;
     decoding(1024, 2048, 0.492063, 20)?;
     widening()?;
     for q in [0.7, 0.99] {

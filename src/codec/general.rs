@@ -47,7 +47,7 @@ pub struct GeneralCodec {
 }
 
 /// A symbol is at least a hundredth of the range wide, so it costs no more bits than this.
-const MOST_SHIFTS: usize = 7;
+const MOST_SHIFTS: u32 = 7;
 
 impl GeneralCodec {
     pub(crate) const PRECISIONS: RangeInclusive<usize> = 8..=31;
@@ -89,7 +89,7 @@ impl GeneralCodec {
     /// [`Self::encode`] for a source that is known to have the block length.
     pub(crate) fn encode_block(&self, source: &[bool]) -> Codeword {
         // The low end, as a sum for each word of 32 bits. Intervals nest, so none overflows.
-        let mut sums = vec![0u64; MOST_SHIFTS * self.length / 32 + 2];
+        let mut sums = vec![0u64; MOST_SHIFTS as usize * self.length / 32 + 2];
         let mut add = |amount: u32, shifts: u32| {
             let last_bit = (self.precision + shifts - 1) as usize;
             sums[last_bit / 32] += u64::from(amount) << (31 - last_bit % 32);
@@ -136,7 +136,8 @@ impl GeneralCodec {
         symbol: bool,
     ) -> Option<State> {
         let width = self.width(read, state, symbol);
-        holds(state, symbol, width).then(|| self.narrowed(codeword, state, symbol, width))
+        holds(state, symbol, width)
+            .then(|| self.narrowed(state, symbol, width, self.upcoming(codeword, state.shifts)))
     }
 
     /// [`Self::follow`] by 0 and by 1, without a branch: each state, and whether it is a path.
@@ -148,24 +149,24 @@ impl GeneralCodec {
         state: State,
     ) -> [(State, bool); 2] {
         let (zero, one) = (self.width(read, state, false), self.width(read, state, true));
+        let upcoming = self.upcoming(codeword, state.shifts);
         [
-            (self.narrowed(codeword, state, false, zero), holds(state, false, zero)),
-            (self.narrowed(codeword, state, true, one), holds(state, true, one)),
+            (self.narrowed(state, false, zero, upcoming), holds(state, false, zero)),
+            (self.narrowed(state, true, one, upcoming), holds(state, true, one)),
         ]
+    }
+
+    /// The codeword bits that a step can take in after this many shifts.
+    #[inline(always)]
+    pub(super) fn upcoming(&self, codeword: &Codeword, shifts: u32) -> u32 {
+        codeword.read((self.precision + shifts) as usize, MOST_SHIFTS)
     }
 
     /// [`Self::follow`] for a symbol of known width. It means nothing unless the state [`holds`] it.
     #[inline(always)]
-    pub(super) fn narrowed(
-        &self,
-        codeword: &Codeword,
-        state: State,
-        symbol: bool,
-        width: u32,
-    ) -> State {
+    pub(super) fn narrowed(&self, state: State, symbol: bool, width: u32, upcoming: u32) -> State {
         let shift = self.shift_for(width);
-        let incoming = codeword.read((self.precision + state.shifts) as usize, shift);
-        let offset = inside(state, symbol, width) << shift | incoming;
+        let offset = inside(state, symbol, width) << shift | upcoming << shift >> MOST_SHIFTS;
         State { offset, range: width << shift, shifts: state.shifts + shift }
     }
 
@@ -195,7 +196,7 @@ impl GeneralCodec {
     /// The doublings that bring a width above half of the full range.
     #[inline(always)]
     fn shift_for(&self, width: u32) -> u32 {
-        (width - 1).leading_zeros() + self.precision - u32::BITS
+        ((width - 1).leading_zeros() + self.precision).saturating_sub(u32::BITS)
     }
 
     /// The length of the codeword of a block that ends in this state.
@@ -213,10 +214,11 @@ impl GeneralCodec {
         self.bits_for(end) == codeword.len() && end.offset < self.last_bit(end)
     }
 
-    /// The least width to which a state can narrow without needing a longer codeword than this.
+    /// The least width to which a state can narrow after this many shifts, without needing a longer
+    /// codeword than this.
     #[inline(always)]
-    pub(super) fn least_width(&self, codeword: &Codeword, state: State) -> u32 {
-        (1 << self.precision) >> (codeword.len() - state.shifts as usize).min(31)
+    pub(super) fn least_width(&self, codeword: &Codeword, shifts: u32) -> u32 {
+        (1 << self.precision) >> (codeword.len() - shifts as usize).min(31)
     }
 }
 

@@ -37,7 +37,7 @@ pub struct Decoded {
 ///
 /// A decoder holds 2·n·M bytes of paths, and 4 bytes for each run of paths that share a distance
 /// and a last symbol. A step has about ten runs, and never more than M. In all it holds at most
-/// 6·n·M + 2·n + 52·M + 6,400 bytes, which is under 100 MiB at [`Self::MEMORY_LIMIT`]. That is
+/// 6·n·M + 2·n + 52·M + 256 bytes, which is under 100 MiB at [`Self::MEMORY_LIMIT`]. That is
 /// reused from block to block, and [`Self::memory`] reports it.
 #[derive(Clone)]
 pub struct Decoder {

@@ -120,7 +120,11 @@ impl GeneralDecoder {
         mut witness: Option<&mut Witness>,
     ) -> Result<Widened, Error> {
         check_length("side information", side.len(), self.codec.block_length())?;
-        let mut search = |kept| Search::new(self, codeword, side, kept).run(witness.as_deref_mut());
+        let shifts = 0..codeword.len() as u32;
+        let upcoming: Vec<_> =
+            shifts.map(|shifts| self.codec.upcoming(codeword, shifts) as u8).collect();
+        let mut search =
+            |kept| Search::new(self, codeword, &upcoming, side, kept).run(witness.as_deref_mut());
         match self.widens {
             true => widen(self.kept, |kept| Ok(search(kept))),
             false => Ok(Widened::fixed(search(self.kept).0)),
@@ -139,6 +143,8 @@ impl fmt::Debug for GeneralDecoder {
 struct Search<'a> {
     decoder: &'a GeneralDecoder,
     codeword: &'a Codeword,
+    /// The codeword's next bits after each number of shifts.
+    upcoming: &'a [u8],
     side: &'a [bool],
     room: usize,
     /// The cost of a flip, and of a 1 before the tail. In the tail a symbol's width is its chance.
@@ -159,6 +165,7 @@ impl<'a> Search<'a> {
     fn new(
         decoder: &'a GeneralDecoder,
         codeword: &'a Codeword,
+        upcoming: &'a [u8],
         side: &'a [bool],
         room: usize,
     ) -> Self {
@@ -167,6 +174,7 @@ impl<'a> Search<'a> {
         Self {
             decoder,
             codeword,
+            upcoming,
             side,
             room,
             // Even where a flip is as likely as none, the nearer of two equals comes first.
@@ -211,6 +219,7 @@ impl<'a> Search<'a> {
 
     /// Lists the children by each symbol. Whether one exists is unpredictable, so each is written
     /// regardless.
+    #[inline(never)]
     fn make_offers(&mut self, read: usize) {
         let (codec, codeword) = (&self.decoder.codec, self.codeword);
         let ([zero, one], uses_length) = (codec.shares(read), !codec.intervals().is_fair());
@@ -219,7 +228,7 @@ impl<'a> Search<'a> {
         ones.resize(self.paths.len(), (0, 0));
         let (mut zero_count, mut one_count) = (0, 0);
         for (place, &Kept { state, .. }) in (0..).zip(&self.paths) {
-            let least = if uses_length { codec.least_width(codeword, state) } else { 0 };
+            let least = if uses_length { codec.least_width(codeword, state.shifts) } else { 0 };
             let (zero, one) = (width_of(zero, state.range), width_of(one, state.range));
             (zeros[zero_count], ones[one_count]) = ((place, zero), (place, one));
             zero_count += usize::from(holds(state, false, zero) & (zero >= least));
@@ -240,18 +249,23 @@ impl<'a> Search<'a> {
     /// Makes the children by one symbol, from their parents and widths.
     #[inline(always)]
     fn breeder(&self, read: usize, symbol: bool) -> impl Fn(&Kept, u32) -> Kept + use<'a> {
-        let (codec, codeword) = (&self.decoder.codec, self.codeword);
+        let (codec, upcoming) = (&self.decoder.codec, self.upcoming);
         let (cost, flips) = (self.cost_of(read, symbol), u32::from(symbol != self.side[read]));
         #[inline(always)]
-        move |parent, width| Kept {
-            state: codec.narrowed(codeword, parent.state, symbol, width),
-            distance: parent.distance + flips,
-            cost: parent.cost + cost,
-            trail: parent.trail << 1 | u64::from(symbol),
+        move |parent, width| {
+            let upcoming =
+                upcoming.get(parent.state.shifts as usize).map_or(0, |&bits| bits.into());
+            Kept {
+                state: codec.narrowed(parent.state, symbol, width, upcoming),
+                distance: parent.distance + flips,
+                cost: parent.cost + cost,
+                trail: parent.trail << 1 | u64::from(symbol),
+            }
         }
     }
 
     /// Fills `children` with the best. Ties go to those that agree with the copy.
+    #[inline(never)]
     fn keep_best(&mut self, read: usize) {
         let hint = self.side[read];
         let (agree, differ) = (self.breeder(read, hint), self.breeder(read, !hint));
@@ -260,21 +274,21 @@ impl<'a> Search<'a> {
         let (mut agreeing, mut differing) =
             (&self.offers[usize::from(hint)][..], &self.offers[usize::from(!hint)][..]);
         let room = if self.decoder.spectrum.is_some() { usize::MAX } else { self.room };
-        let cost = |offers: &[Offer]| offers.first().map(|offer| paths[offer.0 as usize].cost);
+        // The parent's cost at the head of a list, in terms of the other list's parents.
+        let head = |offers: &[Offer], extra| {
+            offers.first().map_or(i64::MAX, |offer| paths[offer.0 as usize].cost + extra)
+        };
         children.clear();
-        while children.len() < room {
-            let agrees = match (cost(agreeing), cost(differing)) {
-                (Some(agreeing), Some(differing)) => agreeing <= differing + surcharge,
-                (None, None) => break,
-                (agreeing, _) => agreeing.is_some(),
-            };
-            if agrees {
-                children.push(agree(&paths[agreeing[0].0 as usize], agreeing[0].1));
-                agreeing = &agreeing[1..];
-            } else {
-                children.push(differ(&paths[differing[0].0 as usize], differing[0].1));
-                differing = &differing[1..];
-            }
+        while children.len() < room && agreeing.len() + differing.len() > 0 {
+            take_up_to(head(differing, surcharge), &mut agreeing, paths, &agree, children, room);
+            take_up_to(
+                head(agreeing, -surcharge - 1),
+                &mut differing,
+                paths,
+                &differ,
+                children,
+                room,
+            );
         }
 
         let mut dropped = self.decoder.spectrum.as_ref().map_or_else(Vec::new, |metric| {
@@ -370,6 +384,27 @@ impl GeneralDecoder {
         let chance = intervals.probability(hint) * (1.0 - p) + intervals.probability(!hint) * p;
         libm::log((1.0 - p) * intervals.probability(false) / (chance * self.codec.shares(read)[0]))
     }
+}
+
+/// Makes the first offers into children, while their parents cost at most `most` and there is room.
+#[inline(always)]
+fn take_up_to(
+    most: i64,
+    offers: &mut &[Offer],
+    parents: &[Kept],
+    breed: &impl Fn(&Kept, u32) -> Kept,
+    children: &mut Vec<Kept>,
+    room: usize,
+) {
+    let before = children.len();
+    for &(parent, width) in &offers[..offers.len().min(room - before)] {
+        let parent = &parents[parent as usize];
+        if parent.cost > most {
+            break;
+        }
+        children.push(breed(parent, width));
+    }
+    *offers = &offers[children.len() - before..];
 }
 
 /// Keeps the `room` paths of least rank in their order, and returns the others, one at a time.
