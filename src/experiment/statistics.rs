@@ -9,8 +9,6 @@ pub(super) const Z_95: f64 = 1.959_963_984_540_054;
 
 /// A spread measured on fewer samples than this is too often a small fraction of the true one.
 const FEWEST_SAMPLES: f64 = 8.0;
-/// If less than this share of the samples carries a sum, larger ones have probably been missed.
-const LEAST_SHARE: f64 = 0.1;
 
 /// A measured value.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -133,10 +131,10 @@ impl RatioSums {
         self.a
     }
 
-    /// Whether so few of the samples carry Σa that its standard error cannot be trusted. Their
-    /// effective number is (Σa)²/Σa². A single sample claims no standard error.
-    pub fn is_degenerate(&self, samples: usize) -> bool {
-        let needed = FEWEST_SAMPLES.max(LEAST_SHARE * samples as f64);
+    /// Whether too few samples, or no more than this share of them, carry Σa. Their effective
+    /// number is (Σa)²/Σa². A single sample claims no standard error.
+    pub fn is_degenerate(&self, samples: usize, least_share: f64) -> bool {
+        let needed = FEWEST_SAMPLES.max(least_share * samples as f64);
         samples > 1 && self.a * self.a <= needed * self.aa
     }
 

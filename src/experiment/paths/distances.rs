@@ -227,11 +227,11 @@ impl DistanceTally {
         self.sums_after(i).iter().enumerate().map(estimate).collect()
     }
 
-    /// Which of [`Self::paths`] are estimates that too few codewords carry for their standard
+    /// Which of [`Self::paths`] too few codewords carry for their standard
     /// errors to be trusted. As a rule these are the farthest distances.
     pub fn degenerate(&self, i: usize) -> Vec<bool> {
         let mark = |(distance, sums): (usize, &RatioSums)| {
-            i > self.exact_steps && distance > 0 && sums.is_degenerate(self.batches)
+            distance > 0 && self.subject.doubts(sums, self.batches, i <= self.exact_steps)
         };
         self.sums_after(i).iter().enumerate().map(mark).collect()
     }

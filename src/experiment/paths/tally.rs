@@ -50,6 +50,15 @@ impl Subject {
         Self { intervals, block_length, precision: codec.precision(), steps }
     }
 
+    /// Whether a sum's standard error cannot be trusted, since larger samples have probably been
+    /// missed. With a bias a few codewords can hold most of the paths, however well each is counted.
+    pub fn doubts(self, sums: &RatioSums, batches: usize, is_exact: bool) -> bool {
+        match self.intervals.is_fair() {
+            true => !is_exact && sums.is_degenerate(batches, 0.1),
+            false => sums.is_degenerate(batches, 0.5),
+        }
+    }
+
     pub fn check_same(self, other: Self) -> Result<(), Error> {
         if self == other { Ok(()) } else { Err(Error::DifferentExperiments) }
     }
@@ -178,13 +187,11 @@ impl Tally {
                 .standard_error
                 .map(|error| error / mean.value / std::f64::consts::LN_2),
         };
-        // With a bias a few codewords can hold most of the paths, however well each is counted.
-        let may_mislead = !sums.exact || !self.subject.intervals.is_fair();
         CountedStep {
             gamma: sums.growth.estimate(self.batches, resolution),
             log2_paths,
             exact: sums.exact,
-            degenerate: may_mislead && sums.per_codeword.is_degenerate(self.batches),
+            degenerate: self.subject.doubts(&sums.per_codeword, self.batches, sums.exact),
         }
     }
 
