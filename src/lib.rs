@@ -1,7 +1,8 @@
-//! Distributed arithmetic coding (DAC) of fair bits, and how fast its decoding paths multiply.
+//! Distributed arithmetic coding (DAC) of bits, and how fast its decoding paths multiply.
 //!
-//! A DAC codes 0 on [0, q) and 1 on [1−q, 1). The overlap shortens the codeword, and makes the
-//! decoder follow both readings wherever the codeword falls inside it.
+//! A DAC codes a fair 0 on [0, q) and a fair 1 on [1−q, 1). The overlap shortens the codeword, and
+//! makes the decoder follow both readings wherever the codeword falls inside it. A source with a
+//! [`Bias`] gets [`Intervals`] of unequal width.
 //!
 //! - [`codec`] encodes, lists every path, and decodes with side information.
 //! - [`theory`] computes the spectra and the expansion factor γᵢ without running the codec.
@@ -42,6 +43,10 @@ mod page;
 mod pisot;
 #[cfg(all(feature = "page", target_arch = "wasm32"))]
 mod web;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+mod guide {}
 
 pub use bias::Bias;
 pub use error::Error;
