@@ -2,7 +2,7 @@
 declare const wasm_bindgen: {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module: WebAssembly.Module }): unknown;
-  start(spawnWorker: (fromCopy: boolean) => Worker, fail: (message: string) => void): void;
+  start(spawnWorker: () => Worker, fail: (message: string) => void): void;
   run_job(message: Uint8Array): Uint8Array;
 };
 

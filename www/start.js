@@ -62,38 +62,26 @@
   /**
    * @typedef {object} Program
    * @property {ArrayBuffer} wasm Bytes, not a stream, so that a wrong media type does no harm.
-   * @property {(fromCopy: boolean) => string} worker The address of a worker's script.
+   * @property {string} worker The address of a worker's script.
    */
 
   /** @returns {Promise<Program>} */
   async function inlinedProgram() {
-    const copy = scriptAddress(inlined("bindings"), "\n", inlined("worker"));
-    return { wasm: await unpack(inlined("wasm")), worker: () => copy };
+    const worker = scriptAddress(inlined("bindings"), "\n", inlined("worker"));
+    return { wasm: await unpack(inlined("wasm")), worker };
   }
 
   /** @returns {Promise<Program>} */
   async function hostedProgram() {
-    let copy = "";
-    /** @param {boolean} fromCopy */
-    function worker(fromCopy) {
-      // The copy is fetched along with the first worker, so that the first chart does not wait for it.
-      if (!copy) {
-        copy = WORKER;
-        fetch(WORKER).then(async (response) => {
-          if (response.ok) copy = scriptAddress(await response.text());
-        }).catch(() => {
-          // Workers then come from the host alone.
-        });
-      }
-      return fromCopy ? copy : WORKER;
-    }
+    // A sandboxed page may start no worker from its host, even where it may fetch.
+    if (isSandboxed) return packedProgram();
     // Only a request of this kind takes over the preload of index.html in every browser. It cannot
     // read an answer from another origin, so then an ordinary one follows.
     const preloaded = await fetch(WASM, { mode: "no-cors", credentials: "include" }).catch(() => null);
     const response = preloaded?.type === "basic" ? preloaded : await fetch(WASM).catch(() => null);
     if (!response) return packedProgram();
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return { wasm: await response.arrayBuffer(), worker };
+    return { wasm: await response.arrayBuffer(), worker: WORKER };
   }
 
   /** @returns {Promise<Program>} From a script, since a sandboxed frame may fetch neither data nor fonts. */
@@ -106,8 +94,8 @@
     for (const [weight, font] of Object.entries(packedSite.fonts)) {
       document.fonts.add(new FontFace("Inter", decode(font), { weight }));
     }
-    const copy = scriptAddress(decode(packedSite.worker));
-    return { wasm: await unpack(packedSite.wasm), worker: () => copy };
+    const worker = scriptAddress(decode(packedSite.worker));
+    return { wasm: await unpack(packedSite.wasm), worker };
   }
 
   async function start() {
@@ -120,8 +108,8 @@
 
     // In a sandbox, a link to the one-file page would open it and not save it.
     document.documentElement.classList.toggle("one-file", Boolean(inlined("wasm")) || isSandboxed);
-    wasm_bindgen.start((fromCopy) => {
-      const worker = new Worker(workerAddress(fromCopy));
+    wasm_bindgen.start(() => {
+      const worker = new Worker(workerAddress);
       worker.postMessage(module);
       return worker;
     }, fail);

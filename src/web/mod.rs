@@ -23,8 +23,7 @@ use wasm_bindgen::prelude::*;
 use crate::page::views;
 use crate::page::work::Workbench;
 
-/// Starts the page. `spawn_worker` returns a new `Worker`, from the page's copy of its script if it
-/// is passed `true`. `fail` shows a fatal message.
+/// Starts the page. `spawn_worker` returns a new `Worker`, and `fail` shows a fatal message.
 #[wasm_bindgen]
 #[doc(hidden)]
 pub fn start(spawn_worker: js_sys::Function, fail: js_sys::Function) {

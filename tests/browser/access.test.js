@@ -66,7 +66,7 @@ test("the keyboard alone reaches every view, reads values and picks them", async
     assert.match(await sharedLink(page), changed);
   }
   await page.keyboard.press("?");
-  assert.ok(await page.getByText("Step time").isVisible());
+  assert.ok(await page.locator("#keys").isVisible());
 });
 
 test("a finger drags the sliders and the map without scrolling the page, and taps for values", async () => {

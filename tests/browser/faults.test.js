@@ -8,7 +8,7 @@ import { PLAIN, click, download, goTo, notices, open as openPage, text } from ".
 import { FOUR_CORES, ONE_CORE, watchWorkers } from "./probes.js";
 
 const LINK = "q=0.85&steps=24&codewords=1500&cells=2000";
-/** Its first job takes seconds, and cannot be interrupted. */
+/** It takes many seconds. */
 const SLOW = "cells=1000000&method=paper&steps=2&codewords=9";
 /** The policy that hosts were first told to use. It forbids blob: workers. */
 const FIRST_POLICY = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; img-src data:";
@@ -28,14 +28,6 @@ async function serveWith(context, ending, answer) {
 function serveUnder(context, policy) {
   const headers = { "content-type": "text/html", "content-security-policy": policy };
   return serveWith(context, "/", (response) => response.writeHead(200, headers).end(readFileSync(path.join(DIST, "index.html"))));
-}
-
-/** Starts a slow job, and abandons it for `LINK` once a worker has it. */
-async function abandonSlowJob(page, q) {
-  const { sent } = await workerCounts(page);
-  await page.evaluate((link) => (location.hash = link), `q=${q}&${SLOW}`);
-  await page.waitForFunction((sent) => window.workerCounts.sent > sent, sent);
-  await goTo(page, LINK);
 }
 
 async function assertSays(page, message) {
@@ -86,12 +78,13 @@ test("a worker that is killed, crashes or drops a job mid-run changes nothing", 
   const expected = await healthy();
   const worker = readFileSync(path.join(DIST, "www/worker.js"));
   for (const harm of ["self.close()", "throw new Error('crash')", "return"]) {
-    // Only the host's file is harmed, so that its replacement, a copy, shows the recovery.
-    const script = `${worker}
+    const harmed = `${worker}
       const work = self.onmessage;
       let messages = 0;
-      self.onmessage = (event) => { if (++messages === 3 && location.protocol === "http:") { ${harm} } else work(event); };`;
-    const url = await serveWith(context, "worker.js", (response) => response.writeHead(200, { "content-type": "text/javascript" }).end(script));
+      self.onmessage = (event) => { if (++messages === 3) { ${harm} } else work(event); };`;
+    // Only the first worker is harmed, so that its replacement shows the recovery.
+    const scripts = [harmed];
+    const url = await serveWith(context, "worker.js", (response) => response.writeHead(200, { "content-type": "text/javascript" }).end(scripts.pop() ?? worker));
     const page = await open(LINK, { url, before: ONE_CORE + watchWorkers });
     const { loaded, ended } = await workerCounts(page);
     assert.deepEqual({ loaded, ended }, { loaded: 2, ended: 1 }, harm);
@@ -99,15 +92,16 @@ test("a worker that is killed, crashes or drops a job mid-run changes nothing", 
   }
 });
 
-test("once loaded, the page replaces its workers and shows every view without a request", async () => {
+test("once loaded, the page calls off slow work, and shows every view without a request", async () => {
   const expected = await healthy();
   const page = await open("codewords=9", { before: ONE_CORE + watchWorkers });
   const requests = [];
   page.context().on("request", (request) => request.url().startsWith("http") && requests.push(request.url()));
   await page.context().setOffline(true);
-  for (const q of [0.98, 0.99]) await abandonSlowJob(page, q);
-  const { loaded, ended } = await workerCounts(page);
-  assert.deepEqual({ loaded, ended }, { loaded: 3, ended: 2 });
+  const { sent } = await workerCounts(page);
+  await page.evaluate((link) => (location.hash = link), `q=0.99&${SLOW}`);
+  await page.waitForFunction((sent) => window.workerCounts.sent > sent, sent);
+  await goTo(page, LINK);
   assert.equal(await expansion(page), expected);
   for (const view of ["why", "tree", "decode&trials=2&n=64"]) await goTo(page, `view=${view}&codewords=9&steps=2&p=0.01`);
   await click(page, "nav [data-set='view=map']");
@@ -122,39 +116,15 @@ test("all the workers load at the start, even those that have no job yet", async
   await page.waitForFunction(() => window.workerCounts.loaded === 4);
 });
 
-test("where blob: workers are forbidden, a worker is ended only once another has loaded", async (context) => {
-  const [index, expected] = [readFileSync(path.join(DIST, "index.html")), await healthy()];
-  let isReachable = true;
-  const site = await serve(DIST, (request, response) => {
-    if (!isReachable) return Boolean(response.destroy());
-    return request.url.endsWith("/") && Boolean(response.writeHead(200, { "content-type": "text/html", "content-security-policy": FIRST_POLICY }).end(index));
-  });
-  context.after(site.close);
-  const page = await open("codewords=9", { url: site.url, before: ONE_CORE + watchWorkers });
-  isReachable = false;
-  await abandonSlowJob(page, 0.97);
-  const offline = await workerCounts(page);
-  assert.ok(offline.started > 1, "a replacement was tried");
-  assert.deepEqual([offline.loaded, offline.ended], [1, 0]);
-  assert.equal(await expansion(page), expected);
-
+test("if no worker's script arrives the page's thread stands in, and later workers are tried again", async (context) => {
+  let isReachable = false;
+  const [url, expected] = [await serveWith(context, "worker.js", (response) => !isReachable && response.destroy()), await healthy()];
+  const page = await open(LINK, { url, before: watchWorkers });
+  assert.deepEqual([await expansion(page), (await workerCounts(page)).sent], [expected, 0]);
   isReachable = true;
   await page.waitForTimeout(1000);
-  await abandonSlowJob(page, 0.99);
-  const online = await workerCounts(page);
-  assert.deepEqual([online.loaded, online.ended], [2, 1]);
-});
-
-test("workers that were given up are tried again", async () => {
-  const refuse = `window.refuses = true;
-    window.Worker = new Proxy(Worker, { construct(Real, parts) { if (refuses) throw new Error("no memory"); return new Real(...parts); } });`;
-  const expected = await healthy();
-  const page = await open("codewords=9", { before: watchWorkers + refuse });
-  await page.evaluate("refuses = false");
-  await page.waitForTimeout(1000);
-  await goTo(page, LINK);
-  assert.ok((await workerCounts(page)).sent > 0);
-  assert.equal(await expansion(page), expected);
+  await goTo(page, "codewords=9");
+  assert.ok((await workerCounts(page)).answered > 0);
 });
 
 test("charts come back after their canvases were lost, in hidden views too", async () => {

@@ -54,12 +54,6 @@ for (const [file, policy] of [["index.html", SITE_POLICY], ["dac-spectrum.html",
     assert.match(String(await download(page, "[data-chart=cameras] [data-command=svg]")), /<svg[^]*<image/);
     assert.equal((await download(page, "[data-chart=cameras] [data-command=png]")).toString("latin1", 1, 4), "PNG");
     assert.ok(await page.locator("#saved").isHidden());
-    // A worker that is busy with an abandoned job is replaced.
-    const { sent } = await page.evaluate(() => window.workerCounts);
-    await page.evaluate(() => (location.hash = "q=0.99&cells=1000000&method=paper&codewords=9"));
-    await page.waitForFunction((sent) => window.workerCounts.sent > sent, sent);
-    await goTo(page, SMALL);
-    await page.waitForFunction(() => window.workerCounts.ended > 0);
     assert.deepEqual(await page.evaluate(() => window.violations), []);
   });
 }
@@ -77,6 +71,13 @@ test("with scripts alone allowed, the page runs, and names what saving and print
   assert.ok(await frame.locator("#saved").isHidden());
   await click(frame, "[data-command=print]");
   await frame.getByText("needs allow-modals").waitFor();
+});
+
+test("a sandboxed page has workers also where its host lets anyone fetch, as GitHub Pages does", async (context) => {
+  const host = await serve(DIST, (_, response) => !response.setHeader("access-control-allow-origin", "*"));
+  context.after(host.close);
+  const { frame } = await embed(context, "allow-scripts", host.url);
+  assert.ok(await frame.evaluate(() => window.workerCounts.answered > 0));
 });
 
 test("with downloads allowed too, the site and the one-file page save files", async (context) => {

@@ -43,7 +43,7 @@ pub fn write(wasm: &Path, folder: &Path, packing: Packing) -> Result<()> {
     let wasm = packed::wasm(files, packing)?;
     let page = one_file::page(files, &wasm).context("cannot make the one-file page")?;
     fs::write(folder.join("dac-spectrum.html"), page)?;
-    // With the bindings in it, the worker's script loads nothing, so a copy runs with no network.
+    // With the bindings in it, the worker's script loads nothing, so it also runs from a blob.
     let worker = minify::script(&[text(files, BINDINGS)?, text(files, WORKER)?].join("\n"));
     fs::write(folder.join("pkg/packed.js"), packed::script(files, &wasm, &worker)?)?;
     Ok(fs::write(folder.join(WORKER), worker)?)

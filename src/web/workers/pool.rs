@@ -1,13 +1,12 @@
 //! The pool of workers. A lost job is done again, and while no worker runs, this thread stands in.
 //!
-//! A new worker may be impossible to start, as when the network has gone and the host forbids
-//! `blob:` workers. So all are started at once, and none is ended until another has loaded.
+//! All are started at once, since the network may be gone by the time that they are needed.
 
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::stand_in::StandIn;
-use super::worker::{State, Worker, WorkerEvent};
+use super::worker::{Worker, WorkerEvent};
 use crate::page::work::{Answer, Runs};
 use crate::web::dom;
 
@@ -15,14 +14,12 @@ use crate::web::dom;
 const MOST_WORKERS: usize = 4;
 /// A second job waits behind the first, so that a worker never idles while this thread draws.
 const QUEUE_LENGTH: usize = 2;
-/// Each place in the pool gets one try from the host's file and one from the page's copy.
+/// Failures for each place in the pool, after which workers are given up.
 const TRIES: usize = 2;
 /// Times are in milliseconds.
 const CHECK_INTERVAL: f64 = 100.0;
 /// During a drag the stand-in looks for a quick job about once a frame.
 const DRAG_INTERVAL: f64 = 16.0;
-/// A worker that is still busy with a job nobody wants is replaced after this long.
-const STALE_PATIENCE: f64 = 400.0;
 /// A worker that is killed sends no event, so a silence this long is taken for its death.
 const FIRST_PATIENCE: f64 = 4000.0;
 /// Workers that were given up are tried again for the first new run after this long.
@@ -35,9 +32,6 @@ pub struct Workers {
     size: usize,
     workers: Vec<Worker>,
     last_id: usize,
-    /// Whether the next worker runs the page's copy of the script. The first ones run the host's
-    /// file, which more policies allow. Later ones run the copy, which needs no network.
-    from_copy: bool,
     /// Failures since a new worker last proved itself.
     failures: usize,
     /// The time of the last failure, and how many runs had been started by then.
@@ -56,7 +50,6 @@ impl Workers {
             size: cores.clamp(1, MOST_WORKERS),
             workers: Vec::new(),
             last_id: 0,
-            from_copy: false,
             failures: 0,
             last_failure: (0.0, 0),
             patience: FIRST_PATIENCE,
@@ -67,7 +60,7 @@ impl Workers {
 
     pub fn dispatch(&mut self, runs: &mut Runs) {
         self.fill_places(runs);
-        if self.workers.iter().all(|worker| worker.state == State::Silent) {
+        if self.workers.is_empty() {
             self.stand_in.get_or_insert_with(StandIn::new);
         } else if let Some(stand_in) = self.stand_in.take() {
             stand_in.leave(runs);
@@ -76,7 +69,7 @@ impl Workers {
             for worker in &mut self.workers {
                 let is_held_up = (worker.queue.front())
                     .is_some_and(|&(ticket, slowness)| slowness > 1.0 && !runs.is_wanted(ticket));
-                if worker.state == State::Working
+                if worker.is_loaded
                     && worker.queue.len() == length
                     && !is_held_up
                     && let Some(job) = runs.take_job(worker.id)
@@ -110,26 +103,18 @@ impl Workers {
         if runs.started() > started && dom::now() > time + RETRY_INTERVAL {
             self.failures = 0;
         }
-        while self.failures < TRIES * self.size
-            && self.workers.iter().filter(|worker| !worker.is_set_aside()).count() < self.size
-        {
+        while self.failures < TRIES * self.size && self.workers.len() < self.size {
             self.last_id += 1;
-            if let Some(worker) =
-                Worker::start(&self.spawn, self.last_id, self.from_copy, self.notify)
-            {
-                self.workers.push(worker);
-            } else {
-                self.from_copy = !self.from_copy;
-                self.count_failure(runs);
+            match Worker::start(&self.spawn, self.last_id, self.notify) {
+                Some(worker) => self.workers.push(worker),
+                None => self.count_failure(runs),
             }
         }
     }
 
     fn set_timer(&mut self, runs: &Runs) {
         let has_work = !runs.is_done() && !runs.paused;
-        let is_awaited =
-            |worker: &Worker| worker.state == State::Working && !worker.queue.is_empty();
-        if !self.has_timer && (has_work || self.workers.iter().any(is_awaited)) {
+        if has_work && !self.has_timer {
             let least = if runs.dragging { DRAG_INTERVAL } else { 0.0 };
             let delay = self.stand_in.as_ref().map_or(CHECK_INTERVAL, StandIn::wait).max(least);
             let notify = self.notify;
@@ -141,11 +126,7 @@ impl Workers {
     fn on_message(&mut self, place: usize, data: &JsValue, runs: &mut Runs) -> Option<bool> {
         let worker = &mut self.workers[place];
         worker.since = dom::now();
-        if worker.state == State::Loading {
-            worker.state = State::Working;
-            // The first workers have the script, so their successors need not ask the host for it.
-            self.from_copy |= self.last_id == self.size;
-            self.end_spare_worker(runs);
+        if !std::mem::replace(&mut worker.is_loaded, true) {
             return None;
         }
         let answer = data.dyn_ref::<Uint8Array>().and_then(|bytes| Answer::read(&bytes.to_vec()));
@@ -156,63 +137,33 @@ impl Workers {
             return None;
         };
         worker.queue.pop_front();
-        if worker.is_set_aside() {
-            worker.state = if worker.queue.is_empty() { State::Working } else { State::Stale };
-            return None;
-        }
         if !std::mem::replace(&mut worker.has_answered, true) {
             self.failures = 0;
         }
         runs.is_wanted(answer.ticket).then(|| runs.accept(answer))
     }
 
-    /// Ends the worker that a new one was started for, or the new one if the old has recovered.
-    fn end_spare_worker(&mut self, runs: &mut Runs) {
-        if self.workers.iter().filter(|worker| worker.state != State::Loading).count() > self.size {
-            let is_idle =
-                |worker: &Worker| worker.state == State::Working && worker.queue.is_empty();
-            let spare = self.workers.iter().position(Worker::is_set_aside);
-            if let Some(place) = spare.or_else(|| self.workers.iter().rposition(is_idle)) {
-                self.workers.remove(place).set_aside(State::Silent, runs);
-            }
-        }
-    }
-
     fn check_silences(&mut self, runs: &mut Runs) {
         let patience = self.patience;
         for place in (0..self.workers.len()).rev() {
-            let worker = &mut self.workers[place];
-            let silence = dom::now() - worker.since;
-            // It may only be a slow machine, so after each wait in vain the next is longer.
-            match (worker.state, worker.queue.front()) {
-                (State::Loading, _) if silence > patience => {
-                    self.patience = 2.0 * patience;
-                    self.discard(place, runs);
-                }
-                (State::Working | State::Stale, Some(&(_, slowness)))
-                    if silence > patience * slowness =>
-                {
-                    self.patience = 2.0 * patience;
-                    worker.set_aside(State::Silent, runs);
-                    self.count_failure(runs);
-                }
-                (State::Working, Some(&(ticket, _)))
-                    if silence > STALE_PATIENCE && !runs.is_wanted(ticket) =>
-                {
-                    worker.set_aside(State::Stale, runs);
-                }
-                _ => {}
+            let worker = &self.workers[place];
+            let slowness = match worker.queue.front() {
+                Some(&(_, slowness)) => slowness,
+                None if worker.is_loaded => continue,
+                None => 1.0,
+            };
+            if dom::now() - worker.since > patience * slowness {
+                // It may only be a slow machine, so after each wait in vain the next is longer.
+                self.patience = 2.0 * patience;
+                self.discard(place, runs);
             }
         }
     }
 
-    /// Ends a worker that has failed.
+    /// Ends a worker that has failed, and leaves its jobs to others.
     fn discard(&mut self, place: usize, runs: &mut Runs) {
-        let mut worker = self.workers.remove(place);
-        if worker.state == State::Loading {
-            self.from_copy = !worker.from_copy;
-        }
-        worker.set_aside(State::Silent, runs);
+        let worker = self.workers.remove(place);
+        runs.reclaim(worker.id, worker.queue.iter().map(|&(ticket, _)| ticket));
         self.count_failure(runs);
     }
 
