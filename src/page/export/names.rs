@@ -1,6 +1,6 @@
 //! Names that tell one picture from another: of saved files, and of the browser's tab.
 
-use crate::page::drawing::format::overlap;
+use crate::page::drawing::format::{named_overlap, overlap};
 use crate::page::settings::input::spell_choice;
 use crate::page::settings::{Settings, View, link};
 
@@ -23,7 +23,8 @@ pub fn file_name(settings: &Settings, subject: &str, extension: &str) -> String 
 }
 
 pub fn tab_title(settings: &Settings) -> String {
-    format!("{:?}, q = {} · DAC Spectrum", settings.view, overlap(settings.q))
+    let q = if settings.intervals().is_fair() { named_overlap } else { overlap }(settings.q);
+    format!("{:?}, q = {q} · DAC Spectrum", settings.view)
 }
 
 #[cfg(test)]
