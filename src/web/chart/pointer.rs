@@ -173,6 +173,7 @@ fn on_end(app: &mut App, event: &PointerEvent) {
 
 fn on_click(app: &mut App, index: usize, event: &MouseEvent) {
     if app.gestures.current.take().is_some_and(|gesture| gesture.kind != Kind::Press) {
+        app.gestures.before_click = None;
         return;
     }
     inspect_under(app, index, event);
