@@ -107,3 +107,11 @@ test("the story's figures keep their size and the page its width, at any font", 
     }
   }
 });
+
+test("what is hidden on the screen stays hidden on paper", async () => {
+  const page = await visit(`${CHEAP}&steps=2`);
+  await page.emulateMedia({ media: "print" });
+  const shown = await page.locator("[hidden]").filter({ visible: true }).count();
+  await page.emulateMedia({ media: null });
+  assert.equal(shown, 0);
+});
