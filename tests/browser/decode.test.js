@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { settled } from "./harness.js";
-import { downloadText, field, goTo, near, notices, open, picture, press, results, sharedLink, text } from "./fixture.js";
+import { downloadText, field, goTo, near, notices, open, picture, press, results, sharedLink, text, type } from "./fixture.js";
 
 /** Few codewords keep the distance chart quick. */
 const DECODE = "view=decode&codewords=8";
@@ -53,6 +53,18 @@ test("the offered change is one click, and so is a search that widens", async ()
   assert.equal((await results(page)).unsure, true);
   await press(page, "Use a fixed M");
   assert.deepEqual([await field(page, "m").inputValue(), await text(page, "attempts"), await notices(page)], ["256", "", ""]);
+});
+
+test("the expert fields set the length, the noises, the stop and the bias", async () => {
+  const page = await open(`${DECODE}&n=64&m=8&trials=2000`);
+  await page.getByText("Length, tail").click();
+  for (const [key, value] of [["sent", "40"], ["noises", "0.1, 0.07"], ["until", "9"]]) await type(page, key, value);
+  assert.deepEqual((await results(page)).errors.map((row) => [row.p, row.codeword_bits, row.frame_errors]), [[0.07, 40, 9], [0.1, 40, 9]]);
+  assert.ok(await page.getByText("with the best code").isVisible());
+  await type(page, "bias", "0.2");
+  assert.ok(!(await page.getByText("with the best code").isVisible()) && (await page.getByText("The bits are biased.").isVisible()));
+  await press(page, "Clear the list of noises");
+  assert.deepEqual((await results(page)).errors.map((row) => row.p), [0.05]);
 });
 
 test("the best possible follows q and p with no worker's help", async () => {

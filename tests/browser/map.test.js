@@ -66,6 +66,7 @@ test("the map flattens with time, picks q and its ridges, and zooms", async () =
   const q = async () => Number(await page.locator("#q").inputValue());
   await page.mouse.move(box.x + 300, box.y + 40);
   await page.mouse.down();
+  await page.mouse.move(box.x + 310, box.y + 40);
   const high = await q();
   await page.mouse.move(box.x + 300, box.y + 400, { steps: 4 });
   await page.mouse.up();
