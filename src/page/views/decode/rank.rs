@@ -24,8 +24,9 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
     Some(Box::new(RankChart { trace: trace(model)?, time: model.settings.time }))
 }
 
+/// The best rank is at the top.
 fn height(rank: usize) -> f64 {
-    libm::log10(rank as f64)
+    -libm::log10(rank as f64)
 }
 
 /// The best and worst of the ranks that the true path shares, until it is dropped.
@@ -70,10 +71,10 @@ impl RankChart<'_> {
     fn draw_loss(&self, sheet: &mut Sheet, plot: &Plot) {
         let Some((step, ties)) = self.loss() else { return };
         let (x, range) = (step as f64, (height(ties.0), height(ties.1)));
-        plot.upright(sheet, x, (plot.y.low(), range.0), Stroke::new(Role::Accent, 1.0).faded(0.5));
+        plot.upright(sheet, x, (plot.y.low(), range.1), Stroke::new(Role::Accent, 1.0).faded(0.5));
         plot.upright(sheet, x, range, Stroke::new(Role::Accent, 4.0));
         sheet.marker(plot.pinned((x, range.0)), Marker::Disc, 3.5, Role::Accent, false);
-        let kind = if ties.0 < ties.1 { "tied for" } else { "at rank" };
+        let kind = if ties.0 < ties.1 { "tied for ranks" } else { "at rank" };
         let text = format!("dropped at bit {step}, {kind} {}", spell(ties));
         // It has the top line to itself, and slides along it to stay on the sheet.
         let half = sheet.text_width(&text) / 2.0;
@@ -123,11 +124,14 @@ impl Chart for RankChart<'_> {
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
         let (frame, em, kept) = (sheet.inset(Plot::MARGINS), sheet.em, self.trace.paths_kept);
-        // Each kept path has at most two children. Above them is a line for the loss's label.
-        let (top, label_share) = (height(2 * kept), 1.5 * em / frame.height().max(4.0 * em));
-        let y =
-            Span::new(0.0, top).padded(0.03 * top, 1.1 * top * label_share / (1.0 - label_share));
-        let y = Axis::logarithmic(y.eased(sheet.easing), frame.height() / (2.0 * em));
+        // Each kept path has at most two children. Above the best is a line for the loss's label.
+        let (depth, label_share) = (-height(2 * kept), 1.7 * em / frame.height().max(4.0 * em));
+        let ranks = Span::new(0.0, depth)
+            .padded(1.1 * depth * label_share / (1.0 - label_share), 0.03 * depth);
+        let ranks = Axis::logarithmic(ranks.eased(sheet.easing), frame.height() / (2.0 * em));
+        let ticks =
+            ranks.ticks.into_iter().filter(|(at, _)| *at >= 0.0).map(|(at, text)| (-at, text));
+        let y = Axis::with_ticks(Span::new(-ranks.span.high(), -ranks.span.low()), ticks);
         let x = Span::new(0.0, self.steps_shown() as f64).eased(sheet.easing);
         let x = Axis::whole(x, frame.width() / (5.0 * em));
         let plot =
@@ -159,7 +163,7 @@ impl Chart for RankChart<'_> {
     }
 
     fn columns(&self) -> Vec<String> {
-        headings(["after bit", "rank", "tied for", "kept", "dropped"])
+        headings(["after bit", "rank", "tied for ranks", "kept", "dropped"])
     }
 
     fn row_count(&self) -> usize {

@@ -163,7 +163,7 @@ fn ties_explain_a_loss_far_below_m() {
     let step = trace.lost_at().unwrap();
     let ties = trace.steps[step - 1].true_ties.unwrap();
     assert!(ties.best < 256 && ties.worst > 256);
-    let label = format!("dropped at bit {step}, tied for {} to {}", ties.best, ties.worst);
+    let label = format!("dropped at bit {step}, tied for ranks {} to {}", ties.best, ties.worst);
     assert!(svg(&session, "rank").contains(&label));
 }
 

@@ -9,7 +9,6 @@ use crate::Bias;
 use crate::experiment::{DecodeTrace, conditional_entropy};
 use crate::page::drawing::format::{counted, fixed, grouped, interval, percent, trimmed};
 use crate::page::model::Model;
-use crate::page::views::shared::bars::Bars;
 use crate::page::words::Words;
 
 /// Before this step the search has had little to choose from.
@@ -18,7 +17,6 @@ const EARLY: usize = 8;
 const LONG: usize = 512;
 
 pub(super) fn describe(model: &Model, words: &mut Words) {
-    Bars(model.settings.intervals()).describe(words);
     describe_rates(model, words);
     describe_block(model, words);
     words.say_when_known("distance-verdict", distance::verdict(model));

@@ -54,7 +54,7 @@ impl Chart for MapGap<'_> {
     }
 
     fn caption(&self) -> String {
-        let ridges = self.settings.bias.is_fair().then_some(", but for a few q: the ridges");
+        let ridges = self.settings.bias.is_fair().then_some(", but not at a few named q");
         format!("It tends to 0{}.", ridges.unwrap_or_default())
     }
 

@@ -4,11 +4,9 @@ use super::rows_task::MapTask;
 use crate::page::drawing::format::grouped;
 use crate::page::model::Model;
 use crate::page::settings::MapWindow;
-use crate::page::views::shared::bars::Bars;
 use crate::page::words::Words;
 
 pub fn describe(Model { settings, .. }: &Model, words: &mut Words) {
-    Bars(settings.intervals()).describe(words);
     words.flag("zoomed", settings.zoom != MapWindow::WHOLE);
     words.say("map-cells", grouped(MapTask::new(settings).cells() as u64));
 }

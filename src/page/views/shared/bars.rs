@@ -6,7 +6,6 @@ use crate::Intervals;
 use crate::page::drawing::format::{named_overlap, overlap, trimmed};
 use crate::page::drawing::{Align, Axis, Handle, Label, Marker, Rect, Role, Sheet, Span};
 use crate::page::model::Action;
-use crate::page::words::Words;
 
 /// The share of the pair's height that each bar takes.
 const THICKNESS: f64 = 0.45;
@@ -29,12 +28,6 @@ impl Bars {
     /// What their summed width is called.
     pub fn sum_name(self) -> &'static str {
         if self.0.is_fair() { "2q" } else { "w₀ + w₁" }
-    }
-
-    /// Raises the flag that shows the prose for this kind of source.
-    pub fn describe(self, words: &mut Words) {
-        words.flag("fair", self.0.is_fair());
-        words.flag("biased", !self.0.is_fair());
     }
 
     /// The u axis, with the edges of the overlap named.

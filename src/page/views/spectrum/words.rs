@@ -11,7 +11,6 @@ use crate::experiment::binary_entropy;
 use crate::page::drawing::format::{counted, fixed, from_log2, significant, trimmed, with_error};
 use crate::page::model::Model;
 use crate::page::settings::Stage;
-use crate::page::views::shared::bars::Bars;
 use crate::page::words::Words;
 use crate::theory::{Approximation, Method};
 
@@ -25,6 +24,7 @@ pub fn describe(model: &Model, words: &mut Words) {
     let time = model.fold().map_or(settings.time, |(step, _)| step);
     let (step, counted, is_pisot) =
         (series.theory.step(time), series.counted(time), series.intervals.pisot().is_some());
+    words.say("gamma-bit", time.to_string());
     words.say("gamma", fixed(step.gamma, 4));
     words.say("beta", fixed(step.beta, 4));
     words.say("paths", from_log2(step.log2_paths, 4));
@@ -35,7 +35,7 @@ pub fn describe(model: &Model, words: &mut Words) {
     words.say_when_known("gamma-sim", counted.map(|step| with_error(step.gamma)));
     words.say_when_known("paths-sim", counted.map(|step| from_log2(step.log2_paths.value, 4)));
     let kind = match counted {
-        Some(step) if step.degenerate => "unreliable estimate",
+        Some(step) if step.degenerate => "unreliable",
         Some(step) if !step.exact => "estimated",
         _ => "counted",
     };
@@ -50,7 +50,6 @@ pub fn describe(model: &Model, words: &mut Words) {
 
 /// The numbers that follow from the bars alone, for the prose on a biased source.
 fn describe_bars(intervals: Intervals, words: &mut Words) {
-    Bars(intervals).describe(words);
     let (bias, rate) = (intervals.bias().get(), intervals.rate());
     words.say("bias", trimmed(bias, 6));
     words.say("zero-width", fixed(intervals.width(false), 4));
