@@ -5,14 +5,14 @@ import { judge, quantile, row, within } from "./report.js";
 
 /** @typedef {import("./page.js").Page} Page */
 /** @typedef {import("./page.js").Bench} Bench */
-/** @typedef {"idle" | "drag" | "play" | "step"} Motion */
+/** @typedef {"idle" | "drag" | "bias" | "play" | "step"} Motion */
 /** @typedef {{ name: string, pid: number, tid: number, ts: number, dur?: number, tdur?: number }} TraceEvent In microseconds. */
 
 const RUNS = 3;
 
 /**
  * The gaps between 240 frames, and the share of them that show the codec's γ. In a drag q moves at every
- * frame, there and back. Play starts from step 1, so that every frame is of a slow fold or near one.
+ * frame, there and back, and likewise the bias. Play starts from step 1, so that every frame is of a slow fold or near one.
  * Stepping moves time at every frame.
  * @param {Page} page @param {Motion} motion @returns {Promise<{ gaps: number[], simulated: number }>}
  */
@@ -20,13 +20,14 @@ async function move(page, motion) {
   await settled(page);
   return page.evaluate(async (motion) => {
     const find = (/** @type {string} */ selector) => /** @type {HTMLInputElement} */ (document.querySelector(selector));
-    const [slider, readout, gaps] = [find(motion === "step" ? "#t" : "#q"), find("[data-text=gamma-sim]"), /** @type {number[]} */ ([])];
+    const [slider, readout, gaps] = [find(motion === "step" ? "#t" : motion === "bias" ? "#bias" : "#q"), find("[data-text=gamma-sim]"), /** @type {number[]} */ ([])];
     if (motion === "play") find("[data-command=play]").click();
     let [last, simulated] = [await new Promise(requestAnimationFrame), 0];
     for (let frame = 0; frame < 240; frame++) {
       performance.mark("frame");
-      if (motion === "drag" || motion === "step") {
-        slider.value = String(motion === "step" ? 1 + (frame % 30) : 0.5 + (0.49 * Math.abs(frame - 120)) / 120);
+      if (motion !== "idle" && motion !== "play") {
+        const [least, most] = [Number(slider.min), Number(slider.max)];
+        slider.value = String(motion === "step" ? 1 + (frame % 30) : least + ((most - least) * Math.abs(frame - 120)) / 120);
         slider.dispatchEvent(new Event("input", { bubbles: true }));
       }
       const now = await new Promise(requestAnimationFrame);
@@ -49,12 +50,12 @@ async function gap(page, motion, share) {
 /**
  * For each frame of a drag, the time of all the main thread's tasks in Chromium's trace: script, style,
  * layout and paint. `cpu` leaves out waiting, so other programs disturb it less.
- * @param {Bench} bench @param {Page} page
+ * @param {Bench} bench @param {Page} page @param {Motion} motion
  */
-async function mainThreadTimes({ browser }, page) {
+async function mainThreadTimes({ browser }, page, motion = "drag") {
   await settled(page);
   await browser.startTracing(page, { categories: ["toplevel", "blink.user_timing"] });
-  await move(page, "drag");
+  const { simulated } = await move(page, motion);
   /** @type {TraceEvent[]} */
   const events = JSON.parse(String(await browser.stopTracing())).traceEvents;
   const marks = events.filter(({ name }) => name === "frame").sort((a, b) => a.ts - b.ts);
@@ -62,7 +63,7 @@ async function mainThreadTimes({ browser }, page) {
   if (tasks.length < marks.length) throw new Error("Chromium's trace does not name the main thread's tasks as expected.");
   const frames = marks.slice(1).map((end, index) => tasks.filter(({ ts }) => ts >= marks[index].ts && ts < end.ts));
   const total = (/** @type {"dur" | "tdur"} */ clock) => frames.map((frame) => frame.reduce((sum, task) => sum + (task[clock] ?? 0) / 1000, 0));
-  return { elapsed: total("dur"), cpu: total("tdur") };
+  return { elapsed: total("dur"), cpu: total("tdur"), simulated };
 }
 
 /** @param {Bench} bench */
@@ -76,6 +77,16 @@ export async function drag(bench) {
   row("Its median", quantile(elapsed, 0.5), "ms");
   row("Its CPU time alone, 95th percentile", quantile(cpu, 0.95), "ms", `median ${quantile(cpu, 0.5).toFixed(1)} ms`);
   await page.close();
+
+  // Gaps come in whole periods of the screen, so the main thread's time is the finer measure.
+  const biased = await open(bench, "bias=0.1");
+  for (const [name, motion] of /** @type {const} */ ([["q, with a bias", "drag"], ["the bias", "bias"]])) {
+    if (motion === "bias") await biased.locator("#q").fill("0.7");
+    const run = await mainThreadTimes(bench, biased, motion);
+    within(`Median frame of a drag of ${name}, to a fair one`, quantile(run.elapsed, 0.5), quantile(elapsed, 0.5), 1.5);
+    row("Its frames that show the codec", 100 * run.simulated, "%", judge(run.simulated >= 0.95, "≥ 95"));
+  }
+  await biased.close();
 }
 
 /** @param {Bench} bench */
