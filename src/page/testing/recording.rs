@@ -2,7 +2,7 @@
 
 use crate::page::chart::Chart;
 use crate::page::drawing::{
-    Align, Colour, Easing, Image, Palette, Pen, Point, Rect, Sheet, Targets,
+    Align, Colour, Easing, Image, Palette, Pen, Point, Rect, Role, Sheet, Targets,
 };
 
 /// Larger discs are markers and handles.
@@ -12,6 +12,8 @@ const LARGEST_DOT: f64 = 2.15;
 pub struct Recording {
     /// Every point of every mark.
     pub points: Vec<Point>,
+    /// The extent of each piece of a mark that is not in a colour of the axes or the background.
+    pub data_marks: Vec<Rect>,
     pub dots: Vec<Point>,
     pub longest_line: Vec<Point>,
     pub texts: Vec<(String, Point)>,
@@ -25,24 +27,42 @@ pub fn record(chart: &dyn Chart, bounds: Rect) -> Recording {
     Recording { targets, ..recording }
 }
 
-impl Pen for Recording {
-    fn line(&mut self, points: &[Point], _: Colour, _: f64) {
+impl Recording {
+    fn note_mark(&mut self, points: &[Point], colour: Colour) {
+        let is_furniture = [Role::Surface, Role::Grid, Role::Faint]
+            .iter()
+            .any(|&role| Palette::Dark.tint(role, colour.3) == colour);
         self.points.extend(points);
+        if let (Some(&first), false) = (points.first(), is_furniture) {
+            let include = |rect: Rect, &(x, y): &Point| Rect {
+                left: rect.left.min(x),
+                top: rect.top.min(y),
+                right: rect.right.max(x),
+                bottom: rect.bottom.max(y),
+            };
+            self.data_marks.push(points.iter().fold(Rect::between(first, first), include));
+        }
+    }
+}
+
+impl Pen for Recording {
+    fn line(&mut self, points: &[Point], colour: Colour, _: f64) {
+        self.note_mark(points, colour);
         if points.len() >= self.longest_line.len() {
             self.longest_line = points.to_vec();
         }
     }
 
-    fn fill(&mut self, points: &[Point], _: Colour) {
-        self.points.extend(points);
+    fn fill(&mut self, points: &[Point], colour: Colour) {
+        self.note_mark(points, colour);
     }
 
-    fn rectangle(&mut self, rect: Rect, _: Colour) {
-        self.points.extend([(rect.left, rect.top), (rect.right, rect.bottom)]);
+    fn rectangle(&mut self, rect: Rect, colour: Colour) {
+        self.note_mark(&[(rect.left, rect.top), (rect.right, rect.bottom)], colour);
     }
 
-    fn discs(&mut self, centres: &[Point], radius: f64, _: Colour) {
-        self.points.extend(centres);
+    fn discs(&mut self, centres: &[Point], radius: f64, colour: Colour) {
+        centres.iter().for_each(|&centre| self.note_mark(&[centre], colour));
         self.dots.extend(centres.iter().filter(|_| radius < LARGEST_DOT));
     }
 
@@ -54,5 +74,6 @@ impl Pen for Recording {
     fn image(&mut self, image: &Image, place: Rect) {
         assert_eq!(image.rgba.len() % (4 * image.width), 0);
         self.points.extend([(place.left, place.top), (place.right, place.bottom)]);
+        self.data_marks.push(place);
     }
 }
