@@ -72,9 +72,10 @@ test("the keyboard alone reaches every view, reads values and picks them", async
 test("a finger drags the sliders and the map without scrolling the page, and taps for values", async () => {
   const page = await open("view=map&steps=8", { ...PHONE, ...PLAIN });
   const devtools = await page.context().newCDPSession(page);
-  for (const control of [page.locator("#q"), page.locator("#t"), canvas(page, "map")]) {
+  // A steep swipe that starts on a slider is left to scroll the page.
+  for (const [control, rise] of [[page.locator("#q"), 4], [page.locator("#t"), 4], [canvas(page, "map"), 12]]) {
     const [box, before] = [await control.boundingBox(), await sharedLink(page)];
-    const at = (step) => [{ x: box.x + box.width * (0.4 + step / 16), y: box.y + box.height / 2 - 12 * step }];
+    const at = (step) => [{ x: box.x + box.width * (0.4 + step / 16), y: box.y + box.height / 2 - rise * step }];
     await devtools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
     for (let step = 1; step <= 6; step++) await devtools.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(step) });
     await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
