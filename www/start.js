@@ -46,12 +46,8 @@
 
   /** @param {string} base64 */
   function decode(base64) {
-    return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  }
-
-  /** @param {string} base64 */
-  function unpack(base64) {
-    return new Response(new Blob([decode(base64)]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+    const text = atob(base64);
+    return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
   }
 
   /** @param {BlobPart[]} parts */
@@ -68,7 +64,7 @@
   /** @returns {Promise<Program>} */
   async function inlinedProgram() {
     const worker = scriptAddress(inlined("bindings"), "\n", inlined("worker"));
-    return { wasm: await unpack(inlined("wasm")), worker };
+    return { wasm: unpackLzma(decode(inlined("wasm"))), worker };
   }
 
   /** @returns {Promise<Program>} */
@@ -95,7 +91,7 @@
       document.fonts.add(new FontFace("Inter", decode(font), { weight }));
     }
     const worker = scriptAddress(decode(packedSite.worker));
-    return { wasm: await unpack(packedSite.wasm), worker };
+    return { wasm: unpackLzma(decode(packedSite.wasm)), worker };
   }
 
   async function start() {

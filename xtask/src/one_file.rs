@@ -10,11 +10,12 @@ use crate::minify;
 
 pub const BINDINGS: &str = "pkg/dac_spectrum.js";
 pub const WORKER: &str = "www/worker.js";
+pub const UNPACKER: &str = "www/lzma.js";
 
 /// Reads a file of the site.
 pub type Files<'a> = &'a dyn Fn(&str) -> Result<Vec<u8>>;
 
-/// `wasm` is in gzip and base64.
+/// `wasm` is in LZMA and base64.
 pub fn page(files: Files, wasm: &str) -> Result<String> {
     let html = minify::html(&text(files, "index.html")?);
     let loaders = r"(?s)<script\b[^>]*>.*?</script>|<style\b[^>]*>.*?</style>|<link\b[^>]*>|<(?:image|use)\b[^>]*>|<\w+\s[^>]*\b(?:src|srcset|poster)=[^>]*>";
@@ -58,6 +59,7 @@ fn program(files: Files, wasm: &str) -> Result<String> {
     };
     let parts = [
         element("script", " id=\"bindings\"", &minify::script(&text(files, BINDINGS)?))?,
+        element("script", "", &minify::script(&text(files, UNPACKER)?))?,
         data("worker", &minify::script(&text(files, WORKER)?))?,
         data("wasm", wasm)?,
         data("font-licence", &text(files, "www/fonts/LICENSE.txt")?)?,
@@ -139,7 +141,7 @@ mod tests {
                 "www/remote.css" => "a { background: url(https://example.org/a.png) }",
                 "www/closes.js" => "'</script>'",
                 "www/fonts/a.woff2" | "www/start.js" => "abc",
-                BINDINGS | WORKER | "www/fonts/LICENSE.txt" => "",
+                BINDINGS | WORKER | UNPACKER | "www/fonts/LICENSE.txt" => "",
                 _ => bail!("no such file"),
             }))
         };
