@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::EventTarget;
 
 use super::chart::element::{ChartElement, Frame};
-use super::chart::pointer::Gestures;
+use super::chart::gesture::Gestures;
 use super::controls::fields::Fields;
 use super::export::share;
 use super::page::Page;

@@ -60,6 +60,19 @@ test("a pinch zooms and leaves q alone, even if its first finger has moved", asy
   assert.match(await sharedLink(page), /^#q=0.7&steps=9&.*&u=0\.\d+_0\.\d+$/);
 });
 
+test("a swipe that starts on a slider scrolls, and leaves q alone", async () => {
+  const page = await open(SPECTRUM, PHONE);
+  const [x, y] = await middleOf(page.locator("#q"));
+  const devtools = await page.context().newCDPSession(page);
+  const touch = (type, ...touchPoints) => devtools.send("Input.dispatchTouchEvent", { type, touchPoints });
+  await touch("touchStart", { x: x + 30, y });
+  for (let up = 20; up < 200; up += 20) await touch("touchMove", { x: x + 30, y: y - up });
+  await touch("touchEnd");
+  await redrawn(page);
+  assert.ok((await page.evaluate(() => scrollY)) > 50);
+  assert.deepEqual([await sharedLink(page), await page.locator("#q").inputValue()], [`#${SPECTRUM}`, "0.7"]);
+});
+
 test("Esc belongs to an input method while it composes", async () => {
   const page = await visit(SPECTRUM);
   await press(page, "Settings");

@@ -19,7 +19,7 @@ async function burst({ seed, actions }) {
     q: ["0.5", "0.51", "golden", "plastic", "sqrt2", "0.99", "2"], t: ["1", "7", "40", "0"], n: ["8", "64", "300"], steps: ["2", "50"],
     bits: ["8", "20"], method: ["paper"], view: ["why", "tree", "decode", "map", "spectrum"], compare: ["0.5_0.9", "x"], x: ["1", "01101100", "012"],
     y: ["01101101"], p: ["0", "0.5"], m: ["1", "64", "auto"], tail: ["0", "8"], sweep: ["1"], metric: ["spectrum"], paper: ["1"], approx: ["gaussian"], tour: ["3", "why"],
-    scene: ["copy", "fold", "cost"], message: ["11111111", "0"], overlay: ["2_5"], noises: ["0.01_0.2"], until: ["1"],
+    scene: ["copy", "fold", "cost"], message: ["11111111", "0"], overlay: ["2_5"], noises: ["0.01_0.2"], until: ["1"], bias: ["0.01", "0.3", "0.5", "1"],
     stage: ["split", "shrink"], u: ["0.3_0.31"], magnify: ["1"], block: ["7"],
   };
   const moves = [

@@ -4,6 +4,7 @@ use web_sys::{Event, MouseEvent, PointerEvent};
 
 use super::element::ChartElement;
 use super::events::{ZOOM_STEP, ask, inspect_under, pick, zoom};
+use super::gesture::{Gesture, Kind};
 use crate::page::chart::Sweep;
 use crate::page::drawing::Point;
 use crate::page::model::Action;
@@ -16,41 +17,6 @@ const SLOP: f64 = 4.0;
 /// How long a click waits to see whether it is half of a double click, in milliseconds.
 const DOUBLE_CLICK: f64 = 300.0;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Press,
-    Drag,
-    Handle(usize),
-    Pinch,
-}
-
-struct Gesture {
-    chart: usize,
-    kind: Kind,
-    /// The pointers that are down, each with its last place on the chart.
-    pointers: Vec<(i32, Point)>,
-    before: Settings,
-}
-
-#[derive(Default)]
-pub struct Gestures {
-    /// The one under way, or else the last.
-    current: Option<Gesture>,
-    /// What a click will do unless a second follows, with the time of that click.
-    waiting: Option<(f64, Action)>,
-    before_click: Option<Settings>,
-}
-
-impl Gestures {
-    pub fn is_waiting(&self) -> bool {
-        self.waiting.is_some()
-    }
-
-    fn under_way(&mut self) -> Option<&mut Gesture> {
-        self.current.as_mut().filter(|gesture| !gesture.pointers.is_empty())
-    }
-}
-
 /// A gesture starts on a chart, and may go on anywhere.
 pub fn listen_to_gestures() {
     let document = dom::document();
@@ -58,6 +24,15 @@ pub fn listen_to_gestures() {
     listen(&document, "pointermove", |app, event| on_move(app, &event));
     listen(&document, "pointerup", |app, event| on_end(app, &event));
     listen(&document, "pointercancel", |app, event| on_end(app, &event));
+    listen(&document, "pointerdown", |app, event: PointerEvent| {
+        if event.is_primary() {
+            let slider = dom::target_within(&event, "[type=range]");
+            app.gestures.before_slider = slider.map(|_| app.session.model.settings.clone());
+        }
+    });
+    listen(&document, "pointercancel", |app, _: Event| {
+        app.gestures.before_slider.take().into_iter().for_each(|before| restore(app, before));
+    });
     listen(&document, "selectstart", |app, event: Event| {
         app.gestures.under_way().into_iter().for_each(|_| event.prevent_default());
     });

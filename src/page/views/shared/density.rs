@@ -51,3 +51,7 @@ pub fn peak(averages: &[f64]) -> f64 {
 pub fn value_at(averages: &[f64], share: f64) -> f64 {
     averages[((share * averages.len() as f64) as usize).min(averages.len() - 1)]
 }
+
+pub fn over_window(averages: &[f64], window: Span, bins: usize) -> Vec<f64> {
+    Cumulative::from_density(averages).density(window.low(), window.high(), bins)
+}

@@ -13,13 +13,13 @@ use crate::page::drawing::{
 use crate::page::model::Model;
 use crate::page::views::shared::bars::Bars;
 use crate::page::views::shared::density::{
-    SAMPLES, SPECTRUM, coarsened, peak, profile, steady_height, value_at,
+    SAMPLES, SPECTRUM, coarsened, over_window, peak, profile, steady_height, value_at,
 };
 use crate::page::views::spectrum::lens::{Lens, is_zoomed};
 use crate::page::views::spectrum::series::Series;
 use crate::page::views::spectrum::tasks::approximations::approximations;
 use crate::page::views::spectrum::tasks::detail::detail;
-use crate::theory::{Approximated, Approximation, Cumulative};
+use crate::theory::{Approximated, Approximation};
 use crate::{Intervals, Overlap};
 
 /// How strongly the area under the curve is coloured.
@@ -394,8 +394,4 @@ impl<'a> Still<'a> {
         let own = [format!("{from} to {to}"), theory, counted.unwrap_or(NONE.into())];
         own.into_iter().chain(self.overlays.iter().map(average)).collect()
     }
-}
-
-pub fn over_window(averages: &[f64], window: Span, bins: usize) -> Vec<f64> {
-    Cumulative::from_density(averages).density(window.low(), window.high(), bins)
 }
