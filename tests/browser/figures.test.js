@@ -108,7 +108,9 @@ test("each view prints in light colours with whole charts and its link, on A4 an
     const input = await page.pdf({ format: index % 2 ? "A4" : "Letter" });
     const sheets = String(execFileSync(readText, ["-raw", "-", "-"], { input })).split("\f").map((sheet) => sheet.replace(/\s/g, ""));
     const sheetWith = (part) => sheets.find((sheet) => sheet.includes(part.replace(/\s/g, "")));
-    for (const part of [...(await figures.locator("h2").allTextContents()), await sharedLink(page)]) assert.ok(sheetWith(part), `${link}: ${part}`);
+    // In the story, a scene's heading stands in for its figure's title.
+    const titles = page.locator(".telling h2, figure:not(.scene *) h2").filter({ visible: true });
+    for (const part of [...(await titles.allTextContents()), await sharedLink(page)]) assert.ok(sheetWith(part), `${link}: ${part}`);
     // What stands under a chart is on the sheet of its title, so no page break cuts the chart.
     for (const figure of await figures.filter({ has: page.locator(".verdict [data-text]") }).all()) {
       const [title, verdict] = await Promise.all(["h2", ".verdict [data-text]"].map((part) => figure.locator(part).first().textContent()));
