@@ -42,6 +42,9 @@ pub fn describe(model: &Model, words: &mut Words) {
     words.flag("too-many", cost::has_too_many(settings));
     words.flag("few-enough", !cost::has_too_many(settings));
     words.flag("bias-set", !settings.bias.is_fair());
+    let saves = verdict::saves_bits(settings.q);
+    words.flag("saves", saves);
+    words.flag("saves-nothing", !saves);
     words.flag("slides", settings.present);
     words.say("story-factor", short(settings.q.intervals().summed_width()));
     words.say("story-q", short(settings.q.get()));

@@ -6,6 +6,7 @@ mod chart;
 mod standards;
 mod trials_task;
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 pub use chart::chart;
@@ -15,6 +16,7 @@ pub(crate) use trials_task::wanted;
 
 use super::numbers::noise;
 use super::problem::BLOCK_BITS;
+use crate::Overlap;
 use crate::experiment::{ErrorCounts, ErrorRun};
 use crate::page::drawing::format::counted;
 use crate::page::model::Model;
@@ -69,13 +71,17 @@ impl<'a> Verdict<'a> {
         let avoidable = self.measured().filter(|&(p, _)| p <= 1.15 * best);
         let (dropped, outscored) = avoidable
             .fold((0, 0), |sums, (_, counts)| (sums.0 + counts.pruned, sums.1 + counts.outscored));
-        let cause = if dropped >= outscored {
-            "a dropped true path"
-        } else {
-            "a wrong path that fits as well"
+        let cause = match dropped.cmp(&outscored) {
+            Ordering::Greater => " Most of its failures are a dropped true path.",
+            Ordering::Less => " Most of its failures are a wrong path that fits as well.",
+            Ordering::Equal => "",
         };
-        Some(format!("So it is {quality}. Most of its failures are {cause}."))
+        Some(format!("So it is {quality}.{cause}"))
     }
+}
+
+pub fn saves_bits(q: Overlap) -> bool {
+    standards::sent_bits(q) < BLOCK_BITS
 }
 
 pub fn describe(model: &Model, words: &mut Words) {

@@ -20,9 +20,13 @@ pub struct Standards {
     bounds: ErrorBounds,
 }
 
+pub fn sent_bits(q: Overlap) -> usize {
+    Codec::with_tail(q, BLOCK_BITS, 31, TAIL).expect(IN_RANGE).codeword_length()
+}
+
 impl Standards {
     pub fn new(q: Overlap) -> Self {
-        let sent = Codec::with_tail(q, BLOCK_BITS, 31, TAIL).expect(IN_RANGE).codeword_length();
+        let sent = sent_bits(q);
         let bounds = ErrorBounds::new(BLOCK_BITS, sent).expect(IN_RANGE);
         let mut standards = Self { sent, best_borne: 0.0, noises: Vec::new(), bounds };
         standards.best_borne = standards.noise_at(GOAL);
