@@ -87,13 +87,11 @@ impl Scrolling {
 
     /// The scene that the reader has scrolled to, if it is another.
     pub fn reached(&mut self, settings: &Settings) -> Option<Scene> {
-        let is_reading = self.shown == Some((View::Why, settings.scene, false))
-            && self.shown == Some(place(settings));
-        if !is_reading
-            || self.landed.take_if(|top| *top != scrolled()).is_none() && self.landed.is_some()
-        {
+        let is_story = settings.view == View::Why && !settings.present;
+        if !is_story || self.shown != Some(place(settings)) || self.landed == Some(scrolled()) {
             return None;
         }
+        self.landed = None;
         let line = READING_LINE * dom::window_height();
         let passed =
             self.scenes.iter().filter(|scene| scene.get_bounding_client_rect().top() < line);

@@ -29,3 +29,9 @@ impl Easing {
         *value
     }
 }
+
+/// Goes from 0 to 1 as a share does, but starts and ends gently.
+pub fn smoothstep(share: f64) -> f64 {
+    let share = share.clamp(0.0, 1.0);
+    share * share * (3.0 - 2.0 * share)
+}

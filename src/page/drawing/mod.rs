@@ -17,7 +17,7 @@ mod targets;
 mod text;
 
 pub use axis::{Axis, Span};
-pub use easing::Easing;
+pub use easing::{Easing, smoothstep};
 pub use geometry::{Align, Point, Rect};
 pub use handle::Handle;
 pub use legend::{LegendEntry, Swatch};

@@ -1,5 +1,6 @@
 //! How far a reader has got in the story. No link holds it, so a link always gets whole scenes.
 
+use crate::page::drawing::smoothstep;
 use crate::page::settings::Scene;
 
 /// How long the zoom of the scene `fork` takes, in milliseconds.
@@ -44,8 +45,7 @@ impl Lesson {
 
     /// How far the zoom has gone, from 0 to 1.
     pub fn zoom(&self) -> f64 {
-        let share = 1.0 - self.zoom_left / ZOOM_TIME;
-        share * share * (3.0 - 2.0 * share)
+        smoothstep(1.0 - self.zoom_left / ZOOM_TIME)
     }
 
     pub fn is_moving(&self) -> bool {

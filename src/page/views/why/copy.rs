@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::example::{BITS, Example, bits, spelled};
 use crate::page::chart::{Chart, headings};
 use crate::page::drawing::format::counted;
-use crate::page::drawing::{Align, Label, LegendEntry, Marker, Rect, Role, Sheet, Stroke, Targets};
+use crate::page::drawing::{
+    Align, Label, LegendEntry, Marker, Rect, Role, Sheet, Stroke, Targets, smoothstep,
+};
 use crate::page::model::Model;
 use crate::page::words::Words;
 
@@ -118,10 +120,7 @@ impl Candidates {
             let is_true = rows.iter().any(|&(path, _)| path == self.example.message);
             let bend = |step: u8| {
                 let share = f64::from(step) / 10.0;
-                (
-                    x(read) + share * (x(1) - x(0)),
-                    y + (end - y) * share * share * (3.0 - 2.0 * share),
-                )
+                (x(read) + share * (x(1) - x(0)), y + (end - y) * smoothstep(share))
             };
             let stroke = Stroke::new(Role::of_symbol(bit), if is_true { 2.8 } else { 1.0 });
             sheet.line(&(0..=10).map(bend).collect::<Vec<_>>(), stroke);

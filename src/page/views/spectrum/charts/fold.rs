@@ -6,6 +6,7 @@ use crate::Intervals;
 use crate::page::drawing::format::{counted, fixed, grouped, percent};
 use crate::page::drawing::{
     Align, Axis, Label, LegendEntry, Plot, Point, Rect, Role, Sheet, Span, Stroke, Targets,
+    smoothstep,
 };
 use crate::page::model::Model;
 use crate::page::settings::Stage;
@@ -100,9 +101,7 @@ impl<'a> Fold<'a> {
     fn pose(&self, sheet: &mut Sheet) -> Pose {
         let widths = [false, true].map(|symbol| self.series.intervals.width(symbol));
         let [fork, zoom, stack, rescale] = Stage::NAMES.map(|(_, stage)| {
-            let moved =
-                ((1.0 - (stage.end() - self.progress) / Stage::LENGTH) / MOVING).clamp(0.0, 1.0);
-            moved * moved * (3.0 - 2.0 * moved)
+            smoothstep((1.0 - (stage.end() - self.progress) / Stage::LENGTH) / MOVING)
         });
         let [zero, one] = &self.branches;
         let stacked: Vec<_> =

@@ -2,7 +2,7 @@
 
 use super::crowd::Crowd;
 use crate::Intervals;
-use crate::page::drawing::{Point, Rect};
+use crate::page::drawing::{Point, Rect, smoothstep};
 use crate::page::settings::Stage;
 use crate::page::views::shared::density::{peak, value_at};
 
@@ -21,8 +21,7 @@ pub struct Motion<'a> {
 impl Motion<'_> {
     /// How far a stage has gone, from 0 to 1, starting and ending gently.
     pub fn done(&self, stage: Stage) -> f64 {
-        let share = (1.0 - (stage.end() - self.progress) / Stage::LENGTH).clamp(0.0, 1.0);
-        share * share * (3.0 - 2.0 * share)
+        smoothstep(1.0 - (stage.end() - self.progress) / Stage::LENGTH)
     }
 
     /// How far apart the layers of 0 and 1 are, from 0 to 1.
