@@ -5,7 +5,7 @@ import { linkInJson, outcome, printed, reading, saver } from "./released/command
 import { assertAsReleased, assertKept, records } from "./released/observe.js";
 
 /** How many link keys the releases have between them. */
-const RELEASED_KEYS = 40;
+const RELEASED_KEYS = 41;
 const TINY = "n=16&steps=2&codewords=2&cells=256&trials=1";
 
 const { views, links, spellings, addresses, calls } = records();

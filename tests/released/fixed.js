@@ -29,6 +29,8 @@ function fixedInWhy(results) {
     blocks: cells(results.blocks, "index", "picture_bits", "sent_bits", "copy_errors", "decoded_errors", "paths_kept"),
     example: [results.message, results.copy, results.codeword, results.chosen].join(),
     candidates: cells(results.candidates, "path", "distance"),
+    folds: cells(results.folds, "i", "gamma", "steepest_slope"),
+    outcome: results.outcome,
   };
 }
 
@@ -42,6 +44,7 @@ function fixedInSpectrum(results, exactRows) {
     places: cells(results.codewords, "q", "t", "index", "u"),
     paths: cells(exactCodewords, "exact", "paths"),
     limits: cells(results.limits, "q"),
+    quality: cells(results.quality, "q", "i"),
     approximations: results.approximations.map((approximation) => approximation.name).join(),
   };
 }

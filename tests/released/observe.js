@@ -6,18 +6,18 @@ import { FIXED } from "./fixed.js";
 
 const read = (name) => JSON.parse(readFileSync(new URL(`../data/${name}.json`, import.meta.url), "utf8"));
 
-/** The three releases' records as one. The first holds only links, and the third lists every earlier chart and CSV file. */
+/** The releases' records as one. The first holds only links, and the last lists every earlier chart and CSV file. */
 export function records() {
   const first = read("released");
-  const second = read("released-2");
-  const third = read("released-3");
+  const later = ["released-2", "released-3", "released-4"].map(read);
+  const merged = (part) => Object.assign({}, ...later.map((record) => record[part]));
   delete first.origin;
   return {
-    views: third.views,
-    links: { ...first, ...second.links, ...third.links },
-    spellings: { ...second.spellings, ...third.spellings },
-    addresses: { ...second.addresses, ...third.addresses },
-    calls: { ...second.calls, ...third.calls },
+    views: later.at(-1).views,
+    links: { ...first, ...merged("links") },
+    spellings: merged("spellings"),
+    addresses: merged("addresses"),
+    calls: merged("calls"),
   };
 }
 

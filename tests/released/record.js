@@ -5,63 +5,32 @@ import { linkInJson, outcome, printed, reading, saver } from "./command.js";
 import { observe } from "./observe.js";
 
 const CHEAP = "cells=1000&codewords=40";
-const DECODE = `view=decode&${CHEAP}&trials=12&n=64&t=3`;
 const TINY = "n=16&steps=2&codewords=2&cells=256&trials=1";
 
 const LINKS = [
-  "#view=why&present=0",
-  "#scene=copy&message=11010010&flips=01000001&q=0.75",
-  "#present=1&scene=hill&place=0.3&seed=4",
-  "#present=1&message=00000000&flips=00000000&q=golden",
-  `#overlay=2_3_8&steps=6&t=2&n=128&paper=1&${CHEAP}`,
-  `#bias=0.2&q=0.75&steps=10&t=6&compare=golden&n=200&${CHEAP}`,
-  `#sent=40&n=64&steps=6&${CHEAP}`,
-  "#view=tree&block=3&n=48&t=12&steps=12&cells=1000",
-  "#view=tree&bias=0.9&sent=20&n=64&t=10&steps=12&seed=8&cells=1000",
-  `#${DECODE}&sent=36&noises=0.04_0.12&m=8`,
-  `#${DECODE}&p=0.15&m=4&until=3`,
-  `#${DECODE}&bias=0.1&p=0.12&m=6&metric=spectrum`,
-  `#${DECODE}&bias=0.7&sent=40&m=auto&noises=0.1&until=2&block=1`,
-  "#view=map&steps=2&t=2",
+  "#scene=flat&shape=09190&q=0.8",
+  "#scene=cost&m=16384&block=2&n=2048",
+  "#present=1&scene=flat&shape=90&q=golden&m=16",
+  `#q=0.9&steps=6&n=64&compare=0.6&${CHEAP}`,
+  `#bias=0.05&steps=8&t=3&n=100&${CHEAP}`,
 ];
 
-const SPELLINGS = [
-  "q=⅔", "q=½%2B¼", "q=0.618 034", "p=0.05+1e-2", "codewords=10+500", "x=1E%2B00 0E%2B00",
-  "bias=10%", "bias=1/3", "sent=2^5", "until=1e3", "noises=4%_0.06", "overlay=1_2", "view=why&scene=FOLD",
-  "message=0110 1001", "flips=0b00010000",
+/** Bits as they are saved or printed. Each is 0110. */
+const PASTES = [
+  "a,b,c,d\n0,1,1,0", "Bit 1\tBit 2\tBit 3\tBit 4\r\n0\t1\t1\t0\r\n", ",a,b,c,d\n0,0,1,1,0", "Run 1\n0\n1\n1\n0",
+  "2024 data\n0\n1\n1\n0", "Trial 12, left camera\n0110", "Source bits for run 3\n\n0 1 1 0", "# seed 1, 0 flips\n0 1 1 0",
+  "# saved by a script\n# x\n0\n1\n1\n0\n", "## My bits\n0110", "My bits\nx\n0\n1\n1\n0", "```python\n[0, 1, 1, 0]\n```\n",
+  "0,1,1,0,", "0, 1,\n\t1, 0,\n", "0\n\n1\n\n1\n\n0",
 ];
 
-/** Links with keys set over them, and addresses that must stay out of the JSON. Spaces part the words. */
-const ADDRESSES = [
-  "view=tree q=0.8 N=2^6",
-  "p=10% #view=tree&n=64",
-  "https://example.org/?q=7#view=tree&n=99 alpha=1 n=32+32",
-  "#view=tree&q=0.9&n=64 sent=32",
-  "#view=tree&sent=20&n=64 q=0.6",
-  "file:///home/a/dac.html#view=tree&n=64",
-  "http://localhost:8000/#view=tree&n=64",
-];
+const SPELLINGS = ["view=why&shape=1 2 3", "view=why&scene=FLAT", ...PASTES.map((paste) => `x=${encodeURIComponent(paste)}`)];
 
-const ACCEPTED_OPTIONS = [
-  "q=0.8 --csv expansion",
-  "--save expansion.csv --save all.json --save gamma.svg --save gamma.pdf",
-  "--save spectrum=table.csv --save paths=figure.SVG --json",
-  "--bare --save gamma.svg",
-  "--bare --size 85mm --save gamma.svg --save gamma.pdf --save gamma.png",
-  "--size 127x76.2mm --save gamma.svg --save gamma.pdf --save gamma.png",
-  "--size 3.5in --save gamma.pdf",
-  "--size 600px --svg gamma --out figure.svg",
-  "view=tree --save tree.csv --save tree.svg",
-  // These are doubtful, and run all the same.
-  "--bare", "q=0.6 alpha=1", "--svg gamma --out figure.png",
-];
+/** Links that a figure has broken between its keys. */
+const ADDRESSES = ["https://example.org/dac/#\nview=tree&\nn=64&\r\nq=0.8"];
 
-const REFUSED_OPTIONS = [
-  "trails=500", "q=2 --save gamma.svg", "#q=0.8", "bias=1", "bias=0.2 method=paper", "sent=17", "scene=none", "message=01",
-  "until=0", "noises=0.6", "overlay=17",
-  "--save", "--save gamma.txt", "--save figure1.pdf", "--save errors.csv", "--save gamma=missing/a.pdf",
-  "--save gamma.svg --save paths=gamma.svg", "--svg gamma --size 85", "--svg gamma --size 10mm", "--size",
-];
+const ACCEPTED_OPTIONS = ["--csv quality", "--save quality.csv --save expansion.csv", "view=why --save flat.svg", "view=tree x="];
+
+const REFUSED_OPTIONS = ["view=why shape=000", "view=why shape=5", "view=tree x=0,1,,0", "view=tree --csv quality"];
 
 /** Each view's charts and CSV files, as `--help` lists them. */
 async function listedViews() {
