@@ -8,6 +8,9 @@
     "Part of this page could not be loaded. The site may just have been updated: wait a few minutes, and reload. " +
     "If you host it, upload all of dist/ again.";
 
+  const CUT_SHORT = "This file is incomplete. Download it again, from Share, then Offline copy, on the original page.";
+  /** Only the one-file page has this script inline. */
+  const isOneFile = !document.currentScript?.hasAttribute("src");
   /** @type {Promise<boolean> | undefined} */
   let attempt;
 
@@ -16,7 +19,7 @@
     const ownBuild = document.querySelector("meta[name=dac-build]")?.getAttribute("content");
     if (!ownBuild) return false;
     // This request also replaces the page in the browser's cache.
-    const response = await fetch(location.pathname + location.search, { cache: "reload" });
+    const response = await fetch(location.href, { cache: "reload" });
     const hostsBuild = BUILD.exec(await response.text())?.[1];
     // One try for each build, or two caches that disagree could send the page round for ever.
     const key = `dac-spectrum-left-${ownBuild}`;
@@ -33,19 +36,18 @@
 
   /** Says what to do, unless the page's own script has said something more exact. */
   function explain() {
-    const alert = document.querySelector("[role=alert]");
-    if (alert && !alert.textContent) alert.textContent = MISSING;
+    const alert = document.querySelector("[role=alert]") ?? document.body;
+    if (alert === document.body || !alert.textContent) alert.textContent = isOneFile ? CUT_SHORT : MISSING;
   }
 
-  /** @param {Event} event */
-  async function onError({ target }) {
-    const isNeeded = target instanceof HTMLScriptElement || (target instanceof HTMLLinkElement && target.rel === "stylesheet");
-    if (!isNeeded || (await recover())) return;
-    if (document.readyState === "complete") explain();
-    else addEventListener("load", explain);
+  /** A host may answer a missing file with its index page, so what counts is whether the files took effect. */
+  async function checkArrival() {
+    const root = document.documentElement;
+    const hasScript = root.matches(".outlined, .started, .failed");
+    const hasStyles = getComputedStyle(root).getPropertyValue("--page") !== "";
+    if (!(hasScript && hasStyles) && !(await recover())) explain();
   }
 
-  // A file's error does not bubble, so it is caught on its way down.
-  addEventListener("error", onError, true);
+  addEventListener("load", checkArrival);
   window.recoverPage = recover;
 })();

@@ -10,6 +10,8 @@
   const WASM = "pkg/dac_spectrum_bg.wasm";
   const WORKER = "www/worker.js";
   const PACKED = "pkg/packed.js";
+  const GET_A_COPY = "Open the original page, and choose Share, then Offline copy.";
+  const CUT_SHORT = `This file is incomplete, as after a download that was cut short. ${GET_A_COPY}`;
   /** How long the first chart waits for the fonts, in milliseconds. */
   const FONT_PATIENCE = 1500;
   /** A program that has arrived by this time, in milliseconds, needs no progress bar. */
@@ -17,7 +19,11 @@
   /** A sandbox without allow-same-origin makes the page a stranger to its own host. */
   const isSandboxed = self.origin === "null";
 
+  /** Only the one-file page has this script inline. */
+  const isOneFile = !document.currentScript?.hasAttribute("src");
   const root = document.documentElement;
+  /** A browser's own Save keeps the page as it stood, with charts that are no longer alive. */
+  const isSnapshot = root.classList.contains("started");
   const loading = /** @type {HTMLElement} */ (document.querySelector(".loading"));
   const progress = /** @type {HTMLProgressElement} */ (loading.querySelector("progress"));
   const slowLoad = setTimeout(() => (loading.hidden = false), QUICK_LOAD - performance.now());
@@ -25,7 +31,9 @@
 
   /** Shows the frame of the view that the address names, so that nothing moves when its charts arrive. */
   function showOutline() {
-    const keys = new URLSearchParams(`${location.hash.slice(1)}&${location.search.slice(1)}`);
+    const savedLink = document.querySelector("meta[name=dac-link]")?.getAttribute("content");
+    const ownLink = `${location.hash.slice(1)}&${location.search.slice(1)}`;
+    const keys = new URLSearchParams(ownLink === "&" && savedLink ? savedLink : ownLink);
     const view = keys.get("view") ?? (keys.get("scene") || keys.get("present") === "1" ? "why" : "spectrum");
     for (const part of document.querySelectorAll(`[data-when="${CSS.escape(view)}"]`)) part.removeAttribute("hidden");
     document.querySelector(`nav [data-set="view=${CSS.escape(view)}"]`)?.setAttribute("aria-current", "true");
@@ -63,11 +71,13 @@
     if (typeof WebAssembly !== "object" || !WebAssembly.validate(SIMD_PROBE)) {
       return "This page needs WebAssembly with SIMD, which this browser lacks or has turned off. Use a current Chrome, Edge, Firefox or Safari.";
     }
-    if (typeof wasm_bindgen === "undefined" && !document.querySelector("meta[name=dac-build]")) {
+    if (isSnapshot) return `A page saved with Ctrl+S cannot run. ${GET_A_COPY}`;
+    if (isOneFile) return inlined("wasm") ? "" : CUT_SHORT;
+    if (!document.querySelector("meta[name=dac-build]")) {
       return "This page has not been built. Run ./build.sh serve in the project’s folder and open the address that it prints.";
     }
-    if (location.protocol === "file:" && !inlined("wasm")) {
-      return "Browsers do not let index.html load its program from disk. Open dac-spectrum.html, in the same folder, or run ./build.sh serve.";
+    if (location.protocol === "file:") {
+      return `This page cannot load its program from disk. Open dac-spectrum.html, if it is in the same folder. Or else: ${GET_A_COPY}`;
     }
     return "";
   }
@@ -161,14 +171,14 @@
     if (typeof wasm_bindgen === "undefined") throw new Error("its script is missing");
     // Canvas text is not redrawn when a font arrives, so the fonts come first if they can.
     const fonts = Promise.allSettled(["400", "600"].map((weight) => document.fonts.load(`${weight} 1em Inter`)));
-    const { wasm, worker: workerAddress } = await (inlined("wasm") ? inlinedProgram() : hostedProgram());
+    const { wasm, worker: workerAddress } = await (isOneFile ? inlinedProgram() : hostedProgram());
     clearTimeout(slowLoad);
     const module = await WebAssembly.compile(wasm);
     await wasm_bindgen({ module_or_path: module });
     await Promise.race([fonts, new Promise((resolve) => setTimeout(resolve, FONT_PATIENCE))]);
 
     // In a sandbox, a link to the one-file page would open it and not save it.
-    root.classList.toggle("one-file", Boolean(inlined("wasm")) || isSandboxed);
+    root.classList.toggle("one-file", isOneFile || isSandboxed);
     endLoading();
     wasm_bindgen.start(() => {
       const worker = new Worker(workerAddress);
@@ -181,6 +191,8 @@
   async function onFailure(error) {
     if (/Content.Security.Policy|\bCSP\b|unsafe-eval/i.test(String(error))) {
       fail("This site’s content security policy forbids WebAssembly. If you host the page, add 'wasm-unsafe-eval' to script-src.");
+    } else if (isOneFile) {
+      fail(CUT_SHORT);
     } else if (!(await window.recoverPage?.())) {
       fail(
         `The page’s program, ${WASM}, could not be loaded (${error}). Reload the page. If the site has just been ` +
@@ -189,6 +201,7 @@
     }
   }
 
+  root.classList.remove("started");
   showOutline();
   // The bindings, and the one-file page's program, come after this script.
   isParsed.then(() => (obstacle() ? fail(obstacle()) : start())).catch(onFailure);

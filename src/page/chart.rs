@@ -42,6 +42,11 @@ pub trait Chart {
         None
     }
 
+    /// The row that a finger on this one means, where some rows are too thin for it to hit.
+    fn row_under_finger(&self, row: usize) -> usize {
+        row
+    }
+
     /// Whether a mouse's drag across the chart picks every row that it crosses.
     fn is_swept(&self) -> bool {
         false

@@ -6,6 +6,10 @@ use super::model::Action;
 pub enum PageCommand {
     Act(Action),
     NewSeed,
+    /// A new seed, in place of any typed bits too.
+    NewMessage,
+    /// Returns to where a link in an embedded page was followed from.
+    GoBack,
     /// Copies a field of the Share panel, and says what it has copied.
     Copy {
         field_id: &'static str,
@@ -40,6 +44,8 @@ pub static PAGE_COMMANDS: &[(&str, PageCommand)] = &[
     ("pause", PageCommand::Act(Action::PauseOrResume)),
     ("dismiss", PageCommand::Act(Action::DismissNotices)),
     ("new-seed", PageCommand::NewSeed),
+    ("new-message", PageCommand::NewMessage),
+    ("go-back", PageCommand::GoBack),
     ("copy-link", PageCommand::Copy { field_id: "share-link", what: "Link" }),
     ("copy-embed", PageCommand::Copy { field_id: "share-embed", what: "Snippet" }),
     ("copy-command", PageCommand::Copy { field_id: "share-command", what: "Command" }),

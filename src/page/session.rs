@@ -13,7 +13,7 @@ use tabs::Tabs;
 use super::chart::Chart;
 use super::export::json;
 use super::model::{Action, Guess, Learning, Model, Pace};
-use super::settings::{Scene, Settings, View};
+use super::settings::{Scene, Settings, View, keys};
 use super::view::ViewDefinition;
 use super::views;
 use super::words::Words;
@@ -23,6 +23,8 @@ use super::work::{Order, Screen};
 pub struct Session {
     pub model: Model,
     tabs: Tabs,
+    /// A message that is being typed is short at first, which must not pull the time back for good.
+    time_before_typing: Option<usize>,
 }
 
 /// How the picture reaches new settings.
@@ -77,6 +79,11 @@ impl Session {
     pub fn act(&mut self, action: Action) {
         let before = self.model.settings.clone();
         actions::apply(&mut self.model, &action);
+        if let Action::Draft { .. } = action {
+            self.model.settings.time = *self.time_before_typing.get_or_insert(before.time);
+        } else {
+            self.time_before_typing = None;
+        }
         match action {
             Action::Open { .. } => self.follow_link(),
             _ => self.follow_reader(&before, &action),
@@ -98,6 +105,14 @@ impl Session {
         {
             self.model.playback.hold(&self.model.settings, progress.clamp(0.0, 1.0));
         }
+    }
+
+    /// Stops a fold at the step that is shown, since a file cannot hold a moment between two steps.
+    pub fn stand_still(&mut self) {
+        if self.model.shown_step() != self.model.settings.time {
+            self.act(Action::Hold(None));
+        }
+        self.model.playback.skip_fold();
     }
 
     /// Notes that the reader has scrolled to a scene, which changes no result.
@@ -146,7 +161,7 @@ impl Session {
 
     /// Settles the settings of a link, which is taken as it stands.
     fn follow_link(&mut self) {
-        self.tabs = Tabs::default();
+        self.tabs.follow_link(self.model.settings.view);
         self.model.settings.settle();
         self.model.notices.check_lengths(&self.model.settings);
         self.reveal_scene();
@@ -165,17 +180,23 @@ impl Session {
 
         let has_other_lengths = settings.typed_side != before.typed_side
             || settings.shown_length() != before.shown_length();
-        if has_other_lengths {
-            notices.check_lengths(settings);
+        match action {
+            Action::Draft { .. } => notices.withdraw_lengths(),
+            Action::Set { key, .. } if [keys::SOURCE, keys::SIDE].contains(key) => {
+                notices.check_lengths(settings);
+            }
+            _ if has_other_lengths => notices.check_lengths(settings),
+            _ => {}
         }
         if settings.view != before.view {
             self.reveal_scene();
         }
     }
 
-    /// Skips the question of the scene that the reader was sent to, so that they get all of it.
+    /// Skips the questions up to the scene that the reader was sent to. They get all of that
+    /// scene, and it builds on the answers before it.
     fn reveal_scene(&mut self) {
-        if let Some(scene) = self.model.settings.scene {
+        for scene in std::iter::successors(self.model.settings.scene, |scene| scene.moved(-1)) {
             self.model.lesson.learn(Learning::Guess(scene, Guess::Skipped));
         }
     }

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use wasm_bindgen::JsValue;
-use web_sys::{Event, History};
+use web_sys::History;
 
 use super::dom;
 use crate::page::export::privacy::is_private;
@@ -27,8 +27,6 @@ struct Address {
     wanted: String,
     /// The address as it was last read or written.
     known: String,
-    /// A link that was clicked where the browser cannot follow it.
-    clicked: Option<String>,
     /// Whether the address was written less than [`WRITE_INTERVAL`] ago.
     is_resting: bool,
 }
@@ -83,7 +81,7 @@ pub fn shared(settings: &Settings) -> Shared {
         None => (String::new(), NOT_SERVED),
     };
     let framed = if page.is_empty() { ONE_FILE } else { &page };
-    let embedded = link::write(&Settings { embed: true, ..settings.clone() });
+    let embedded = link::write(&settings.embedded());
     Shared {
         link: format!("{page}#{}", link::write(settings)),
         embedded: format!("{framed}#{embedded}"),
@@ -93,30 +91,25 @@ pub fn shared(settings: &Settings) -> Shared {
 
 /// The action that opens the address, unless it is the one last read or written.
 pub fn read() -> Option<Action> {
-    if let Some(fragment) = ADDRESS.with_borrow_mut(|address| address.clicked.take()) {
-        return Some(Action::Open { query: String::new(), fragment });
+    if !ADDRESS.with_borrow_mut(Address::catch_up) {
+        return None;
     }
-    let is_new = ADDRESS.with_borrow_mut(Address::catch_up);
-    is_new.then(|| Action::Open { query: query(), fragment: fragment() })
+    let has_own_link = fragment().len() > 1 || link::foreign_query(&query()) != query();
+    let fragment = if has_own_link { fragment() } else { saved_link().unwrap_or_default() };
+    Some(Action::Open { query: query(), fragment })
 }
 
-/// Hears of each click on a link within the page, before the browser follows it.
-pub fn listen_to_links() {
-    // In a `srcdoc` or `blob:` frame, a link to `#…` would load the page around it, or be refused.
-    let can_follow_links =
-        !whole_address().starts_with("about:") && !whole_address().starts_with("blob:");
-    dom::listen(&dom::document(), "click", move |event: Event| {
-        let Some(link) = dom::target_within(&event, "a[href^='#']") else { return };
-        if can_follow_links {
-            ADDRESS.with_borrow_mut(Address::write_before_leaving);
-            return;
-        }
-        event.prevent_default();
-        ADDRESS.with_borrow_mut(|address| address.clicked = link.get_attribute("href"));
-        if let Ok(change) = Event::new("hashchange") {
-            let _ = dom::window().dispatch_event(&change);
-        }
-    });
+/// The link that an offline copy was saved from.
+fn saved_link() -> Option<String> {
+    dom::find_all("meta[name=dac-link]").pop()?.get_attribute("content")
+}
+
+/// Marks the history's current entry as visited. Returns whether it was marked already.
+pub fn mark_visited() -> bool {
+    let Ok(history) = dom::window().history() else { return false };
+    let was_marked = history.state().is_ok_and(|state| !state.is_null());
+    let _ = history.replace_state(&JsValue::TRUE, "");
+    was_marked
 }
 
 /// Notes that the address already stands for these settings.
@@ -163,13 +156,6 @@ impl Address {
         if has_written {
             self.is_resting = true;
             dom::after(WRITE_INTERVAL, || ADDRESS.with_borrow_mut(Self::end_rest));
-        }
-    }
-
-    /// Writes a link that is waiting, or Back would return to the settings before it.
-    fn write_before_leaving(&mut self) {
-        if self.is_resting {
-            self.record(History::replace_state_with_url);
         }
     }
 

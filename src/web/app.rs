@@ -10,10 +10,11 @@ use super::chart::element::ChartElement;
 use super::chart::frame::Frame;
 use super::chart::gesture::Gestures;
 use super::controls::fields::Fields;
+use super::controls::toast;
 use super::export::share;
 use super::page::Page;
 use super::workers::{WorkerEvent, Workers};
-use super::{address, dom};
+use super::{address, dom, travel};
 use crate::page::drawing::{Palette, Role};
 use crate::page::model::{Action, Drag, FoldMoment, Model};
 use crate::page::session::Session;
@@ -75,10 +76,11 @@ pub fn launch(spawn_worker: js_sys::Function) {
         measured: false,
         skips_prose: false,
         links_are_stale: false,
+        trail: Vec::new(),
     }));
     with_app(|app| {
         app.follow_system();
-        app.open_address();
+        travel::open_address(app);
         // A hidden tab has no frames, and must not wait for one.
         let wait = if dom::document().hidden() { 0.0 } else { LONGEST_START };
         after(wait, App::finish_starting);
@@ -110,6 +112,8 @@ pub struct App {
     skips_prose: bool,
     /// The address and the Share panel wait for the end of a drag.
     links_are_stale: bool,
+    /// In a frame, the links that the reader has left, the latest last.
+    pub trail: Vec<String>,
 }
 
 /// What the passing of time can change in a picture, other than a setting.
@@ -150,28 +154,27 @@ impl App {
         }
     }
 
-    /// Changes the model. Another view gets an entry of its own in the history.
+    /// Changes the model. A move to another view can be gone back on, and so can the loss of typed bits.
     fn apply(&mut self, action: Action) {
         let before = self.session.model.settings.clone();
+        let is_by_field = matches!(action, Action::Set { .. } | Action::Draft { .. });
         self.session.act(action);
         let now = &self.session.model.settings;
-        if now.view != before.view {
-            self.page.scrolling.travel(&before, now);
-            address::advance(&before, now);
+        let loses_bits = !is_by_field && now.has_dropped_typed_bits(&before);
+        if loses_bits {
+            toast::show("A random message takes the place of your bits. Back returns to them.");
+        }
+        if loses_bits || now.view != before.view {
+            travel::record_move(self, &before);
             self.measured = false;
         }
     }
 
-    /// The address is left as it was typed, so that a mistake in it can be mended.
-    pub fn open_address(&mut self) {
-        let Some(action) = address::read() else { return };
-        let before = self.session.model.settings.clone();
-        self.session.act(action);
-        self.page.scrolling.travel_by_address(&before, &self.session.model.settings);
-        address::note_standing_for(&self.session.model.settings);
-        self.fields.forget();
-        self.measured = false;
+    /// The session, with its picture brought to rest so that it can be saved.
+    pub fn still_session(&mut self) -> &Session {
+        self.session.stand_still();
         self.settings_changed();
+        &self.session
     }
 
     fn finish_starting(&mut self) {
@@ -183,7 +186,7 @@ impl App {
         }
     }
 
-    fn settings_changed(&mut self) {
+    pub fn settings_changed(&mut self) {
         self.page.set_busy(true);
         self.page.show_notices(&self.session.model);
         self.fields.show(&self.session.model);
@@ -196,7 +199,7 @@ impl App {
     fn refresh_links(&mut self) {
         if self.links_are_stale && !self.drag.is_under_way() {
             self.links_are_stale = false;
-            address::follow(&self.session.model.settings);
+            address::follow(&self.session.model.shown_settings());
             share::refresh(&self.session);
         }
     }
@@ -210,6 +213,10 @@ impl App {
     /// Follows a scroll or a resize. The address names the scene that is being read, without adding
     /// to the history.
     pub fn follow_scroll(&mut self) {
+        // Paper has a layout of its own, in which the reader has no place.
+        if self.printing || dom::matches_media("print") {
+            return;
+        }
         self.page.scrolling.keep_place();
         if let Some(scene) = self.page.scrolling.reached(&self.session.model.settings) {
             self.session.reach(scene);
@@ -332,6 +339,7 @@ impl App {
         self.session.tick(elapsed);
         if self.session.model.shown_step() != step_before {
             self.fields.show(&self.session.model);
+            self.links_are_stale = true;
         }
         if self.session.model.settings.time != time_before {
             self.settings_changed();
@@ -358,16 +366,12 @@ impl App {
         if frame.measures {
             self.skips_prose = is_moving && !self.page.is_prose_in_sight();
         }
-        let is_dragged = self.drag.is_under_way() || self.gestures.under_way().is_some();
-        let write_page = &mut || {
-            // Words above a figure may take another line in mid-drag, and must not push it.
-            let figure = if is_dragged { self.page.scrolling.mark_figure() } else { None };
-            self.page.show(&self.session, self.skips_prose);
-            if let Some(mut figure) = figure {
-                self.page.scrolling.go_back_to(&mut figure);
-            }
-        };
+        let write_page = &mut || self.page.show(&self.session, self.skips_prose);
         draw_charts(&mut self.charts, &self.session, &frame, write_page);
+        if !self.printing {
+            self.page.scrolling.steady();
+            self.page.focus.keep();
+        }
     }
 
     /// Tells the model how the charts are laid out. Some work is as fine as the chart that shows

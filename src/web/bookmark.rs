@@ -1,7 +1,7 @@
-//! Keeps the reader's place while the page is laid out afresh: during a drag, when the window's
+//! Keeps the reader's place while the page is laid out afresh: under a control, when the window's
 //! width changes, and across a reload.
 
-use web_sys::{HtmlElement, Storage};
+use web_sys::{Element, HtmlElement, Storage};
 
 use super::dom;
 use crate::page::settings::{Settings, link};
@@ -17,7 +17,7 @@ pub fn scrolled() -> f64 {
 
 /// A point of something on the page, and where in the window that point stood.
 pub struct Bookmark {
-    element: HtmlElement,
+    element: Element,
     /// From the element's top down to the point, as a share of its height.
     depth: f64,
     /// From the window's top down to the point, as a share of its height.
@@ -35,7 +35,7 @@ impl Bookmark {
         let reaches_line = |part: &HtmlElement| part.get_bounding_client_rect().bottom() > line;
         let element = dom::find_all(".scene, .view .card").into_iter().find(reaches_line)?;
         let place = element.get_bounding_client_rect();
-        Some(Self::new(element, ((line - place.top()) / place.height()).max(0.0)))
+        Some(Self::new(element.into(), ((line - place.top()) / place.height()).max(0.0)))
     }
 
     /// Marks the top of the story's figure that is nearest the middle of the window.
@@ -46,10 +46,15 @@ impl Bookmark {
             (place.top() + place.height() / 2.0 - middle).abs()
         };
         let plots = dom::find_all(".scene .plot").into_iter();
-        Some(Self::new(plots.min_by(|a, b| distance(a).total_cmp(&distance(b)))?, 0.0))
+        let nearest = plots.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        Some(Self::at_top_of(nearest.into()))
     }
 
-    fn new(element: HtmlElement, depth: f64) -> Self {
+    pub fn at_top_of(element: Element) -> Self {
+        Self::new(element, 0.0)
+    }
+
+    fn new(element: Element, depth: f64) -> Self {
         let line = height_in_window(&element, depth) / dom::window_height();
         Self { element, depth, line, window_width: window_width() }
     }
@@ -58,19 +63,31 @@ impl Bookmark {
         self.window_width != window_width()
     }
 
+    pub fn is_laid_out(&self) -> bool {
+        dom::is_laid_out(&self.element)
+    }
+
+    pub fn is_in_place(&self) -> bool {
+        self.is_laid_out() && self.drift().abs() < 1.0
+    }
+
     /// Scrolls the point back to where it stood. Returns whether it had moved.
     pub fn go_back(&mut self) -> bool {
         self.window_width = window_width();
-        let drift = height_in_window(&self.element, self.depth) - self.line * dom::window_height();
-        let has_moved = drift.abs() >= 1.0;
+        let has_moved = !self.is_in_place();
         if has_moved {
-            dom::scroll_by(drift);
+            dom::scroll_by(self.drift());
         }
         has_moved
     }
+
+    /// How far below its place the point now is.
+    fn drift(&self) -> f64 {
+        height_in_window(&self.element, self.depth) - self.line * dom::window_height()
+    }
 }
 
-fn height_in_window(element: &HtmlElement, depth: f64) -> f64 {
+fn height_in_window(element: &Element, depth: f64) -> f64 {
     let place = element.get_bounding_client_rect();
     place.top() + depth * place.height()
 }

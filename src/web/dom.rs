@@ -36,7 +36,11 @@ pub fn find_in(parent: &Element, selector: &str) -> HtmlElement {
 }
 
 pub fn find_all(selector: &str) -> Vec<HtmlElement> {
-    let Ok(nodes) = document().query_selector_all(selector) else { return Vec::new() };
+    find_all_in(&root(), selector)
+}
+
+pub fn find_all_in(parent: &Element, selector: &str) -> Vec<HtmlElement> {
+    let Ok(nodes) = parent.query_selector_all(selector) else { return Vec::new() };
     (0..nodes.length()).filter_map(|index| nodes.get(index)).map(JsCast::unchecked_into).collect()
 }
 
@@ -159,6 +163,11 @@ pub fn window_height() -> f64 {
     window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(f64::MAX)
 }
 
+/// Whether neither an element nor anything around it is hidden.
+pub fn is_laid_out(element: &Element) -> bool {
+    element.get_bounding_client_rect().height() > 0.0
+}
+
 /// Whether more of an element than its heading is in the window, or within `reach` pixels of it.
 pub fn is_in_sight(element: &Element, reach: f64) -> bool {
     const HEADING: f64 = 36.0;
@@ -177,12 +186,15 @@ pub fn matches_media(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
 }
 
+/// A property that holds text. It is empty if the object lacks it.
+pub fn text_property(object: &JsValue, name: &str) -> String {
+    let value = js_sys::Reflect::get(object, &name.into()).ok();
+    value.and_then(|value| value.as_string()).unwrap_or_default()
+}
+
 /// The value of an input, a select or a text area.
 pub fn value(element: &Element) -> String {
-    js_sys::Reflect::get(element, &"value".into())
-        .ok()
-        .and_then(|value| value.as_string())
-        .unwrap_or_default()
+    text_property(element, "value")
 }
 
 pub fn set_value(element: &Element, value: &str) {
@@ -214,12 +226,12 @@ pub fn after(milliseconds: f64, then: impl FnOnce() + 'static) {
     );
 }
 
-/// Calls a method that returns a promise. `then` learns whether it existed and succeeded.
+/// Calls a method that returns a promise. `then` gets its value, if it existed and succeeded.
 pub fn call_async(
     object: &JsValue,
     method: &str,
     argument: &JsValue,
-    then: impl Fn(bool) + Clone + 'static,
+    then: impl Fn(Option<JsValue>) + Clone + 'static,
 ) {
     let function =
         js_sys::Reflect::get(object, &method.into()).and_then(JsCast::dyn_into::<js_sys::Function>);
@@ -227,9 +239,9 @@ pub fn call_async(
         Ok(result) => js_sys::Promise::resolve(&result),
         Err(error) => js_sys::Promise::reject(&error),
     };
-    let outcome = |succeeded| {
+    let outcome = |succeeded: bool| {
         let then = then.clone();
-        handler(move |_: JsValue| then(succeeded))
+        handler(move |value: JsValue| then(succeeded.then_some(value)))
     };
     let on_success = outcome(true);
     let on_failure = outcome(false);

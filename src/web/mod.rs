@@ -2,8 +2,8 @@
 //!
 //! - `app` joins the model to the page and runs the frames.
 //! - `events` and `keyboard` turn the browser's events into actions.
-//! - `page` writes the live words, `address` the address bar, and `scrolling` finds the place,
-//!   which a `bookmark` keeps.
+//! - `page` writes the live words, and `address` the address bar. `travel` follows links, and
+//!   `scrolling` finds the place, which a `bookmark` keeps.
 //! - `chart/`, `controls/`, `export/` and `workers/` each open with their own map.
 //! - `dom` shortens the calls that they all make, and `shown` spares those that change nothing.
 
@@ -19,6 +19,7 @@ mod keyboard;
 mod page;
 mod scrolling;
 mod shown;
+mod travel;
 mod workers;
 
 use std::cell::RefCell;
@@ -48,8 +49,7 @@ pub fn start(spawn_worker: js_sys::Function, fail: js_sys::Function) {
     }));
     app::launch(spawn_worker);
     events::listen_to_page();
-    address::listen_to_links();
-    export::downloads::listen_to_offline_copy();
+    export::offline::listen_to_offline_copy();
     export::embedding::listen_to_refusals();
 }
 

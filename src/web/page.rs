@@ -5,6 +5,7 @@ use web_sys::HtmlElement;
 use super::chart::solo;
 use super::controls::bit_buttons::ButtonRow;
 use super::controls::bit_rows::BitPanel;
+use super::controls::focus::FocusKeeper;
 use super::dom::{self, Text};
 use super::scrolling::Scrolling;
 use super::shown::Shown;
@@ -83,6 +84,7 @@ pub struct Page {
     button_rows: Vec<ButtonRow>,
     choices: Vec<Choice>,
     pub scrolling: Scrolling,
+    pub focus: FocusKeeper,
     stage_buttons: Vec<HtmlElement>,
     fold: Shown<FoldState>,
     notices: Vec<String>,
@@ -108,6 +110,7 @@ impl Page {
             button_rows: dom::with_attribute("data-buttons").map(ButtonRow::new).collect(),
             choices: dom::find_all(".choices button").into_iter().filter_map(Choice::of).collect(),
             scrolling: Scrolling::new(),
+            focus: FocusKeeper::default(),
             stage_buttons: dom::find_all("#stages button"),
             fold: Shown::default(),
             notices: Vec::new(),

@@ -97,6 +97,17 @@ export async function type(page, key, value) {
   await settled(page);
 }
 
+/** Taps a field and pastes over its text, through the browser's clipboard. */
+export async function paste(page, key, value) {
+  await page.context().grantPermissions(["clipboard-write"]);
+  await field(page, key).evaluate((element) => element.scrollIntoView({ block: "center" }));
+  await field(page, key).click();
+  await page.evaluate((value) => navigator.clipboard.writeText(value), value);
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.press("ControlOrMeta+V");
+  await redrawn(page);
+}
+
 export async function press(page, name) {
   await page.getByRole("button", { name, exact: true }).first().click();
   await settled(page);

@@ -47,7 +47,7 @@ test("typed bits stay in their field, right or wrong", async () => {
   assert.equal(await field(page, "x").inputValue(), "0110 1O01");
   await type(page, "x", "0b0110 1001");
   await type(page, "y", "0110,1");
-  assert.match(await notices(page), /x has 8 bits, but the side information y has 5/);
+  assert.match(await notices(page), /x has 8 bits, but the copy y has 5/);
   assert.deepEqual([await field(page, "x").inputValue(), await field(page, "y").inputValue()], ["0b0110 1001", "0110,1"]);
   await type(page, "y", "0110 1001");
   assert.equal(await notices(page), "");

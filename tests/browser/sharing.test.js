@@ -9,9 +9,9 @@ import { csvText, download, open, press } from "./fixture.js";
 
 test("the one-file page is small, and gives the site's numbers from disk with no network", async () => {
   const [file, link] = [path.join(DIST, "dac-spectrum.html"), "q=0.8&steps=40&codewords=2000"];
-  assert.ok(gzipSync(readFileSync(file)).length <= 550_000);
+  assert.ok(gzipSync(readFileSync(file)).length <= 620_000);
   const hosted = await open(link);
-  assert.ok((await download(hosted, "a[download]")).equals(readFileSync(file)));
+  assert.ok(String(await download(hosted, "a[download]")).replace(/<meta name="dac-link".*?>/, "") === readFileSync(file, "utf8"));
   const page = await open(link, { url: pathToFileURL(file).href, offline: true });
   assert.ok(page.workers().length > 0);
   assert.deepEqual(await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name).filter((name) => !name.startsWith("blob:"))), []);

@@ -96,7 +96,7 @@ fn a_notice_is_an_error_in_the_same_words() {
     let expected: String = notices.messages().map(|text| format!("error: {text}\n")).collect();
     assert_eq!(expected.lines().count(), 2);
     assert_eq!(refusal(&[&link, "--json"]), expected);
-    assert!(refusal(&["view=decode&x=0110&y=01"]).contains("side information y has 2"));
+    assert!(refusal(&["view=decode&x=0110&y=01"]).contains("copy y has 2"));
 }
 
 #[test]

@@ -80,3 +80,11 @@ fn a_stray_word_is_not_taken_for_the_address() {
     assert!(link_in(&said.printed).starts_with('#'));
     assert!(!text_in(folder.path(), "tree.svg").contains("links.txt"));
 }
+
+#[test]
+fn a_figure_of_the_story_links_to_its_scene_whatever_the_bias() {
+    let folder = tempfile::tempdir().unwrap();
+    run_in(folder.path(), "view=why scene=hill bias=0.2 --save fold.svg");
+    let svg = text_in(folder.path(), "fold.svg");
+    assert_eq!(lines_from(&svg, "#view")[0], "#view=why&scene=fold&q=0.7");
+}

@@ -3,7 +3,9 @@
 //! After a change that is meant, update them and review the diff:
 //! `INSTA_UPDATE=always cargo test --all-features --test cli snapshots`
 
+use std::fs;
 use std::panic::catch_unwind;
+use std::path::Path;
 
 use crate::outline::outline;
 use crate::support::{ListedView, listed_views, printed, run_in, text_in};
@@ -42,7 +44,10 @@ fn assert_snapshots(figures: &[Figure]) {
     let mut changed = Vec::new();
     for Figure { name, svg } in figures {
         if catch_unwind(|| insta::assert_snapshot!(name.as_str(), outline(svg))).is_err() {
-            changed.push(name);
+            // An outline gives a curve as a hash, so the change can be judged only from the picture.
+            let picture = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.svg"));
+            fs::write(&picture, svg).unwrap();
+            changed.push(picture);
         }
     }
     assert!(changed.is_empty(), "these differ from their snapshots, or have none: {changed:?}");
@@ -52,6 +57,15 @@ fn assert_snapshots(figures: &[Figure]) {
 fn every_chart_that_the_help_lists_is_drawn_as_in_its_snapshot() {
     let figures: Vec<_> = listed_views().iter().flat_map(figures_of).collect();
     assert_snapshots(&figures);
+}
+
+#[test]
+fn biased_charts_are_drawn_as_in_their_snapshots() {
+    let figure = |(view, chart)| Figure {
+        name: format!("{view}-{chart}-biased"),
+        svg: printed(&[&format!("view={view}&{CHEAP}&bias=0.2"), "--svg", chart]),
+    };
+    assert_snapshots(&[("spectrum", "spectrum"), ("tree", "encoding")].map(figure));
 }
 
 #[test]

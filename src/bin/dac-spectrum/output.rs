@@ -9,6 +9,7 @@ use dac_spectrum::page::settings::View;
 use dac_spectrum::page::settings::input::spell_choice;
 use dac_spectrum::page::views;
 
+use crate::address::Address;
 use crate::messages::Failure;
 use crate::print::{self, PrintedLink};
 
@@ -64,13 +65,17 @@ pub struct Output {
 /// What the outputs of one run are made from.
 pub struct Results<'a> {
     pub session: &'a Session,
-    pub link: &'a str,
-    /// Without the keys that only arrange the page.
-    pub figure_link: &'a str,
+    pub address: &'a Address,
     pub style: Style,
     pub is_incomplete: bool,
     /// Whether no work has been done yet, so that a refusal loses nothing.
     pub is_first_draft: bool,
+}
+
+impl Results<'_> {
+    fn link(&self) -> String {
+        self.address.link_to(&self.session.model.settings)
+    }
 }
 
 impl Output {
@@ -121,7 +126,7 @@ impl Output {
         let text = match self.format {
             Format::Summary => Some(summary(results)),
             Format::Csv => results.session.csv(&self.name),
-            Format::Json => Some(results.session.json(results.link)),
+            Format::Json => Some(results.session.json(&results.link())),
             Format::Svg | Format::Pdf | Format::Png => return figure(&self.name, results),
         };
         Ok(text.map(|text| Content { text, link: None, warnings: self.caveats(results.session) }))
@@ -140,7 +145,8 @@ impl Output {
 }
 
 fn figure(name: &str, results: &Results) -> Draft {
-    let &Results { session, figure_link, style, is_incomplete, .. } = results;
+    let &Results { session, address, style, is_incomplete, .. } = results;
+    let figure_link = &address.link_to(&views::settings_of_figure(&session.model.settings, name));
     let Some(chart) = session.chart(name) else { return Ok(None) };
     let mut figure = Figure::new(&*chart, &session.model.settings, figure_link);
     figure.caveats = session.caveats_on(name);
@@ -168,8 +174,8 @@ fn figure(name: &str, results: &Results) -> Draft {
 
 /// Each chart in the words that the page gives a reader who cannot see it.
 fn summary(results: &Results) -> String {
-    let &Results { session, link, is_incomplete, .. } = results;
-    let mut text = format!("{link}\n");
+    let &Results { session, is_incomplete, .. } = results;
+    let mut text = format!("{}\n", results.link());
     if is_incomplete {
         text += &format!("{}\n", Figure::INCOMPLETE);
     }

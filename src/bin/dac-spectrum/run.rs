@@ -6,6 +6,7 @@ use dac_spectrum::page::session::Session;
 use dac_spectrum::page::settings::{Settings, link};
 use dac_spectrum::page::work::Screen;
 
+use crate::address::Address;
 use crate::arguments::Arguments;
 use crate::files::{self, File};
 use crate::interruption::Interruption;
@@ -17,9 +18,7 @@ pub struct Run {
     session: Session,
     files: Vec<File>,
     style: Style,
-    link: String,
-    /// The link without the keys that only arrange the page.
-    figure_link: String,
+    address: Address,
 }
 
 /// When the files are drafted.
@@ -44,9 +43,7 @@ impl Run {
         let files = files::list(arguments, settings.view)?;
         let style = arguments.style();
         session.show_on(screen_for(&files, style));
-        let link = address.link_to(&settings);
-        let figure_link = address.link_to(&settings.without_framing());
-        Ok(Self { session, files, style, link, figure_link })
+        Ok(Self { session, files, style, address })
     }
 
     /// Does the work, and only then writes the files. After a signal it does not return.
@@ -76,7 +73,7 @@ impl Run {
             }
             fail_on(drafts.by_file.into_iter().filter_map(Result::err))?;
             workers::finish(&mut self.session.model.runs, threads, interruption)?;
-            fail_on(self.session.model.messages())?;
+            fail_on(self.session.model.refusals())?;
             drafts = self.draft(if interruption.has_come() {
                 Moment::Interrupted
             } else {
@@ -89,8 +86,7 @@ impl Run {
         let is_incomplete = moment == Moment::Interrupted;
         let results = Results {
             session: &self.session,
-            link: &self.link,
-            figure_link: &self.figure_link,
+            address: &self.address,
             style: self.style,
             is_incomplete,
             is_first_draft: moment == Moment::Start,
@@ -138,7 +134,7 @@ fn open_session(settings: &Settings) -> Result<Session, Failure> {
     let mut session = Session::default();
     session.model.runs.on_demand = true;
     session.act(Action::Open { query: String::new(), fragment: link::write(settings) });
-    fail_on(session.model.messages())?;
+    fail_on(session.model.refusals())?;
     Ok(session)
 }
 

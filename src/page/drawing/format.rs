@@ -1,5 +1,6 @@
 //! Numbers as the page writes them.
 
+use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
 
 use crate::experiment::{Estimate, Proportion};
@@ -187,6 +188,15 @@ pub fn shortened(text: &str) -> String {
 /// Whether a character is a control, or changes the direction of the text after it.
 fn is_disturbing(character: char) -> bool {
     character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// What sending a message of `length` bits in `sent` saves or costs, such as "3 bits saved".
+pub fn saving(length: usize, sent: usize) -> String {
+    match sent.cmp(&length) {
+        Ordering::Less => format!("{} saved", counted(length - sent, "bit")),
+        Ordering::Equal => "no bits saved".into(),
+        Ordering::Greater => format!("{} more than the message", counted(sent - length, "bit")),
+    }
 }
 
 #[cfg(test)]

@@ -16,6 +16,12 @@ pub enum Action {
         key: &'static Key,
         text: String,
     },
+    /// Sets a key from a field that the reader has not finished with. Good text is used at once,
+    /// and no complaint is made yet.
+    Draft {
+        key: &'static Key,
+        text: String,
+    },
     /// Sets several keys as one change, in the order given.
     SetAll(Vec<(&'static Key, String)>),
     /// Sets the keys in a `data-set` attribute, which are given as in a link.

@@ -1,7 +1,7 @@
 //! How far a reader has got in the story. No link holds it, so a link always gets whole scenes.
 
 use crate::page::drawing::smoothstep;
-use crate::page::settings::Scene;
+use crate::page::settings::{Scene, Settings};
 
 /// How long the zoom of the scene `fork` takes, in milliseconds.
 const ZOOM_TIME: f64 = 1600.0;
@@ -28,6 +28,8 @@ pub struct Lesson {
     pub is_paced: bool,
     /// The exercise whose answer a clicker has opened, from 1, or 0 for none.
     pub answered: usize,
+    /// The settings that the reader arrived with. Their changes to the example count from these.
+    pub example: Settings,
     guesses: Vec<(Scene, Guess)>,
     /// The milliseconds for which the zoom will go on.
     zoom_left: f64,

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{FoldMoment, Lesson, Playback};
+use super::{FoldMoment, Lesson, Playback, Unread};
 use crate::page::settings::{Notices, Settings};
 use crate::page::work::{Runs, Screen};
 
@@ -19,6 +19,7 @@ pub struct Model {
     pub settings: Settings,
     pub screen: Screen,
     pub notices: Notices,
+    pub unread: Unread,
     pub playback: Playback,
     pub lesson: Lesson,
     pub runs: Runs,
@@ -34,6 +35,13 @@ impl Model {
     /// The step that the picture shows. While a fold catches up, that is behind the settings.
     pub fn shown_step(&self) -> usize {
         self.fold().map_or(self.settings.time, |fold| fold.step)
+    }
+
+    /// The settings of the picture on the screen, which every link, file and command is for.
+    pub fn shown_settings(&self) -> Settings {
+        let time = self.shown_step();
+        let stage = if time == self.settings.time { self.settings.stage } else { None };
+        Settings { time, stage, ..self.settings.clone() }
     }
 
     pub fn is_moving(&self) -> bool {
@@ -57,8 +65,16 @@ impl Model {
 
     /// What was wrong with the input, and any calculation that was refused.
     pub fn messages(&self) -> Vec<String> {
-        let refusals =
-            self.runs.refusals().map(|reason| format!("A calculation was refused: {reason}."));
-        self.notices.messages().map(str::to_owned).chain(refusals).collect()
+        self.notices.messages().map(str::to_owned).chain(self.refused_work()).collect()
+    }
+
+    /// As [`Self::messages`], without the doubts about input that was used all the same.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn refusals(&self) -> Vec<String> {
+        self.notices.refusals().map(str::to_owned).chain(self.refused_work()).collect()
+    }
+
+    fn refused_work(&self) -> impl Iterator<Item = String> {
+        self.runs.refusals().map(|reason| format!("A calculation was refused: {reason}."))
     }
 }

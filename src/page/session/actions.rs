@@ -1,7 +1,7 @@
 //! The change that each action itself makes, before anything that follows from it.
 
-use crate::page::model::{Action, Model, Playback};
-use crate::page::settings::{Key, Notices, Stage, keys, link};
+use crate::page::model::{Action, Model, Playback, Unread};
+use crate::page::settings::{Key, Notices, Settings, Stage, keys, link};
 
 /// Stepping past the charts' end extends them by this many steps, so that it seldom restarts them.
 const EXTENSION: usize = 10;
@@ -10,6 +10,10 @@ pub fn apply(model: &mut Model, action: &Action) {
     match action {
         Action::Open { query, fragment } => open(model, query, fragment),
         Action::Set { key, text } => set(model, key, text),
+        Action::Draft { key, text } => {
+            set(model, key, text);
+            model.notices.withdraw(key);
+        }
         Action::SetAll(values) => {
             for (key, text) in values {
                 set(model, key, text);
@@ -37,12 +41,28 @@ fn open(model: &mut Model, query: &str, fragment: &str) {
     let (settings, notices) = link::read(query, fragment);
     model.settings = settings;
     model.notices = notices;
+    model.unread = Unread::default();
     model.playback = Playback::default();
 }
 
 fn set(model: &mut Model, key: &'static Key, text: &str) {
-    let outcome = key.read(&mut model.settings, text);
+    let outcome = if key == keys::SENT {
+        set_bits_sent(&mut model.settings, text)
+    } else {
+        key.read_field(&mut model.settings, text)
+    };
+    if key == keys::SOURCE || key == keys::SIDE {
+        model.unread.note(key, outcome.is_err().then_some(text));
+    }
     model.notices.note(key, outcome);
+}
+
+/// The field for the bits sent stands with the error rates, so it is about their random blocks.
+fn set_bits_sent(settings: &mut Settings, text: &str) -> Result<(), String> {
+    let mut of_trials = settings.for_random_blocks();
+    keys::SENT.read_field(&mut of_trials, text)?;
+    settings.q = of_trials.q;
+    Ok(())
 }
 
 fn step_forward(model: &mut Model) {

@@ -7,6 +7,8 @@ use crate::page::views;
 #[derive(Default)]
 pub struct Tabs {
     loan: Option<Loan>,
+    /// The views that have been open. Their tabs leave the reader's choices in them alone.
+    visited: Vec<View>,
 }
 
 #[derive(Clone, Copy)]
@@ -18,6 +20,20 @@ struct Loan {
 }
 
 impl Tabs {
+    /// Notes that a link has opened a view, at a time of its own.
+    pub fn follow_link(&mut self, view: View) {
+        self.loan = None;
+        self.visit(view);
+    }
+
+    /// Returns whether this is the view's first visit.
+    fn visit(&mut self, view: View) -> bool {
+        let is_first = !self.visited.contains(&view);
+        if is_first {
+            self.visited.push(view);
+        }
+        is_first
+    }
     /// Changes what a reader's change from `before` implies, whether or not they picked a tab.
     pub fn follow_change(&mut self, settings: &mut Settings, before: &Settings) {
         let leaves_view = settings.view != before.view && settings.time == before.time;
@@ -28,7 +44,7 @@ impl Tabs {
             return;
         }
         if leaves_view {
-            self.loan = None;
+            self.follow_link(settings.view);
         }
         settings.follow_change(before);
     }
@@ -44,7 +60,13 @@ impl Tabs {
 
     fn lend_time(&mut self, settings: &mut Settings) {
         let own_time = settings.time;
-        (views::definition(settings.view).opening)(settings);
+        let mut opened = settings.clone();
+        (views::definition(settings.view).opening)(&mut opened);
+        if self.visit(settings.view) {
+            *settings = opened;
+        } else {
+            settings.time = opened.time;
+        }
         let lent_time = settings.time.min(settings.last_time());
         self.loan = Some(Loan { own_time, lent_time });
     }

@@ -3,7 +3,7 @@ use crate::Overlap;
 use crate::experiment::{ErrorRates, PathCount};
 use crate::page::model::FoldMoment;
 use crate::page::settings::{Stage, keys, link};
-use crate::page::testing::{column, finished, opened};
+use crate::page::testing::{column, finished, opened, text};
 use crate::theory::{Method, TimeSpectrum};
 
 /// Does the jobs on three workers that answer out of order, and are often lost.
@@ -141,7 +141,7 @@ fn blocks_of_different_lengths_are_both_kept() {
     let mut session = opened("view=decode&x=0110&y=011");
     for _ in 0..2 {
         let notice = &session.model.messages()[0];
-        assert!(notice.contains("x has 4 bits, but the side information y has 3"));
+        assert!(notice.contains("x has 4 bits, but the copy y has 3"));
         session.act(Action::Open {
             query: String::new(),
             fragment: "view=decode&x=0110&y=011&t=2".into(),
@@ -209,4 +209,61 @@ fn a_tab_opens_on_a_full_picture_and_gives_the_time_back() {
         [6, 9, 9, 2, 2]
     );
     assert_eq!(opened("view=tree").model.settings.time, 1);
+}
+
+#[test]
+fn a_tab_turns_the_sweep_on_only_at_its_first_visit() {
+    let mut session = opened("");
+    let mut pick = |pairs: &str| {
+        session.act(Action::Apply(pairs.into()));
+        session.model.settings.sweep
+    };
+    let picks = ["view=decode", "sweep=0", "view=tree", "view=decode"];
+    assert_eq!(picks.map(&mut pick), [true, false, false, false]);
+}
+
+#[test]
+fn tail_and_bits_sent_are_those_of_the_chart_beside_them() {
+    let mut session = opened("view=decode&n=256&x=0110100111");
+    session.act(Action::set(keys::SENT, 128));
+    let fields = [keys::TAIL, keys::SENT].map(|key| key.field_text(&session.model.settings));
+    assert_eq!(fields, ["16", "128"]);
+    assert!(session.chart("errors").unwrap().caption().contains("256 bits, each sent in 128"));
+}
+
+#[test]
+fn an_unfinished_run_is_captioned_with_the_trials_done() {
+    let mut session = opened("view=decode&n=64&t=2&codewords=1&trials=9000");
+    let done = loop {
+        let job = session.model.runs.take_job(0).unwrap();
+        session.model.runs.accept(views::workbench().run(&job.message).unwrap());
+        match column(&session, "errors", "trials")[0] {
+            Some(done) if done > 1.0 => break done,
+            _ => {}
+        }
+    };
+    session.act(Action::PauseOrResume);
+    let chart = session.chart("errors").unwrap();
+    for caption in [chart.caption(), chart.figure_caption()] {
+        assert!(caption.contains(&format!("{done} so far of 9,000 messages")), "{caption}");
+    }
+}
+
+#[test]
+fn no_caveat_on_a_typed_message_names_a_step_past_its_end() {
+    for length in 1..=40 {
+        let session = finished(&format!("view=tree&x={}", &"1011".repeat(10)[..length]));
+        for caveat in session.caveats() {
+            let (_, rest) = caveat.split_once("step ").unwrap();
+            let step: usize = rest.split([',', '.']).next().unwrap().parse().unwrap();
+            assert!(step <= length && !caveat.contains("paper"), "{length}: {caveat}");
+        }
+    }
+}
+
+#[test]
+fn a_codeword_longer_than_its_message_saves_nothing() {
+    let session = opened("view=tree&bias=0.1&x=11110111");
+    let sent = text(&session, "codeword-length").replace(" bits", "").parse::<usize>().unwrap();
+    assert_eq!(text(&session, "bits-saved"), format!("{} bits more than the message", sent - 8));
 }

@@ -22,6 +22,8 @@ pub struct Key {
     /// For the command line's help.
     #[cfg(not(target_arch = "wasm32"))]
     pub meaning: &'static str,
+    /// What the page calls the key's field.
+    pub label: &'static str,
     kind: Kind,
     /// The value in force, where that is more than what a link spells.
     in_force: Option<Spelling>,
@@ -64,10 +66,15 @@ impl Key {
             name,
             #[cfg(not(target_arch = "wasm32"))]
             meaning: _meaning,
+            label: name,
             kind,
             in_force: None,
             in_field: None,
         }
+    }
+
+    pub(super) const fn labelled(self, label: &'static str) -> Self {
+        Self { label, ..self }
     }
 
     pub(super) const fn in_force(self, spelling: Spelling) -> Self {
@@ -121,6 +128,15 @@ impl Key {
 
     /// Sets the value, or leaves everything as it was and returns a notice.
     pub fn read(&self, settings: &mut Settings, text: &str) -> Result<(), String> {
+        self.read_as(self.name, settings, text)
+    }
+
+    /// As [`Self::read`], for a field on the page, which the notice calls by its label.
+    pub fn read_field(&self, settings: &mut Settings, text: &str) -> Result<(), String> {
+        self.read_as(self.label, settings, text)
+    }
+
+    fn read_as(&self, called: &str, settings: &mut Settings, text: &str) -> Result<(), String> {
         match self.changed(settings, text) {
             Ok(changed) => {
                 *settings = changed;
@@ -128,7 +144,7 @@ impl Key {
             }
             Err(Refusal { problem, allowed }) => {
                 let quoted = shortened(text.trim());
-                Err(format!("{} = “{quoted}” {problem}. Allowed: {allowed}.", self.name))
+                Err(format!("{called} = “{quoted}” {problem}. Allowed: {allowed}."))
             }
         }
     }

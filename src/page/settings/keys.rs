@@ -23,6 +23,7 @@ pub static KEYS: &[&Key] = &[
     VIEW,
     SCENE,
     PRESENT,
+    ALONE,
     Q,
     ALPHA,
     BIAS,

@@ -14,6 +14,8 @@ const U_LIMITS: Limits = Limits { whole: Extent { low: 0.0, high: 1.0 }, narrowe
 const ROUNDING_ALLOWANCE: f64 = 0.9;
 /// An extent that is zoomed out to more than this share of the whole becomes the whole.
 const NEARLY_WHOLE: f64 = 0.99;
+/// A finger covers this many rows on each side of its middle: about 12 px on a phone.
+const FINGER_ROWS: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MapWindow {
@@ -43,6 +45,17 @@ impl MapWindow {
     pub fn aimed_row(&self, row: usize) -> usize {
         let is_ridge = |&row: &usize| row < Self::ROWS && self.row_overlap(row).pisot().is_some();
         [row, row + 1, row.saturating_sub(1)].into_iter().find(is_ridge).unwrap_or(row)
+    }
+
+    /// The row that a finger on this one means: the nearest ridge that it covers, and a named one
+    /// before any other. On the whole map the others are too many, and too faint, to be meant.
+    pub fn row_under_finger(&self, row: usize) -> usize {
+        let covered = row.saturating_sub(FINGER_ROWS)..(row + FINGER_ROWS + 1).min(Self::ROWS);
+        let ridges = covered.filter_map(|near| {
+            let is_named = Pisot::ALL.contains(&self.row_overlap(near).pisot()?);
+            (is_named || self.q != Q_LIMITS.whole).then_some((!is_named, near.abs_diff(row), near))
+        });
+        ridges.min().map_or(row, |(_, _, ridge)| ridge)
     }
 
     /// The q of one of the usual [`Self::ROWS`] rows, counted from the lowest.

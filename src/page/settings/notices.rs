@@ -1,7 +1,7 @@
 //! Messages about input that could not be used, or may not be what was meant.
 
 use super::{Key, Settings, View, keys};
-use crate::page::drawing::format::grouped;
+use crate::page::drawing::format::{counted, grouped};
 
 /// What a refusal is about. A newer one on the same subject takes its place.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,12 +52,16 @@ impl Notices {
         self.set(Subject::Lengths, differ.then(|| lengths_message(settings)));
     }
 
+    pub fn withdraw_lengths(&mut self) {
+        self.set(Subject::Lengths, None);
+    }
+
     /// Says so if the story kept more paths than the view that follows it has memory for.
     pub fn check_paths_kept(&mut self, settings: &Settings) {
         let most = settings.most_paths_kept();
         if settings.view != View::Why && settings.paths_kept > most {
             let message = format!(
-                "m is lowered from {} to {}, the most paths that fit in memory at {} bits.",
+                "The paths kept are lowered from {} to {}, the most that fit in memory at {} bits.",
                 grouped(settings.paths_kept as u64),
                 grouped(most as u64),
                 grouped(settings.longest_block() as u64)
@@ -75,10 +79,10 @@ impl Notices {
 }
 
 fn lengths_message(settings: &Settings) -> String {
-    let source = grouped(settings.shown_length() as u64);
+    let source = counted(settings.shown_length(), "bit");
     let side = grouped(settings.typed_side.len() as u64);
     format!(
-        "The source x has {source} bits, but the side information y has {side}. \
-         Until they match, y is made from p and the seed."
+        "The message x has {source}, but the copy y has {side}. \
+         Until they match, a random copy is used."
     )
 }

@@ -37,9 +37,10 @@ pub struct Settings {
     pub(crate) approximations: Vec<Approximation>,
     pub u_window: UWindow,
     pub magnify: bool,
-    /// Where the story opens, or has been read to. This and `present` hold only in the story.
+    /// Where the story opens, or has been read to. These three hold only in the story.
     pub scene: Option<Scene>,
     pub present: bool,
+    pub alone: bool,
     /// The story's message, and where its copy differs from it. The first bit is the highest.
     pub message: u8,
     pub flips: u8,
@@ -96,6 +97,7 @@ impl Default for Settings {
             magnify: false,
             scene: None,
             present: false,
+            alone: false,
             message: 0b0101_1001,
             flips: 0b0010_0000,
             place: None,
@@ -158,6 +160,7 @@ impl Settings {
             self.time = self.time.min(self.steps());
             self.stage = None;
             self.tour = None;
+            self.alone |= self.embed;
         }
         if !self.has_same_codeword(before) {
             self.path.clear();
@@ -207,6 +210,7 @@ impl Settings {
         if self.view != View::Why {
             self.scene = None;
             self.present = false;
+            self.alone = false;
             self.paths_kept = self.paths_kept.min(self.most_paths_kept());
         }
     }
@@ -224,7 +228,30 @@ impl Settings {
 
     /// Without the keys that only say how the page is arranged, which mean nothing in a file.
     pub fn without_framing(&self) -> Self {
-        Self { scene: None, present: false, tour: None, embed: false, ..self.clone() }
+        Self { scene: None, present: false, alone: false, tour: None, embed: false, ..self.clone() }
+    }
+
+    /// The settings for a frame in another page, which has room for one scene of the story.
+    pub fn embedded(&self) -> Self {
+        let alone = self.view == View::Why && !self.present;
+        let scene = if alone { self.scene.or(Some(Scene::Problem)) } else { self.scene };
+        Self { embed: true, alone, scene, ..self.clone() }
+    }
+
+    pub fn shows_one_scene(&self) -> bool {
+        self.alone && self.scene.is_some()
+    }
+
+    /// Whether bits that were typed in `before` are gone.
+    pub fn has_dropped_typed_bits(&self, before: &Self) -> bool {
+        let is_dropped = |now: &[bool], then: &[bool]| now.is_empty() && !then.is_empty();
+        is_dropped(&self.typed_source, &before.typed_source)
+            || is_dropped(&self.typed_side, &before.typed_side)
+    }
+
+    /// The settings for random blocks of n bits, which is what error rates are counted on.
+    pub fn for_random_blocks(&self) -> Self {
+        Self { typed_source: Vec::new(), ..self.clone() }
     }
 
     /// The bars in force. The story stays with fair bits, whatever the other views have.
@@ -270,7 +297,7 @@ impl Settings {
     }
 
     /// The bits in that codeword or, with a bias, their mean.
-    pub(super) fn codeword_length(&self) -> f64 {
+    pub fn codeword_length(&self) -> f64 {
         GeneralCodec::new(self.intervals(), self.last_time(), self.precision, self.coded_tail())
             .map_or(0.0, |codec| codec.mean_codeword_length())
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::definition;
 use crate::page::commands::PAGE_COMMANDS;
-use crate::page::settings::keys::KEYS;
+use crate::page::settings::keys::{self, KEYS};
 use crate::page::settings::{Scene, View, link};
 use crate::page::testing::opened;
 use crate::page::view::ViewDefinition;
@@ -22,8 +22,8 @@ const PAGE: &str = concat!(
 const LINKS: [&str; 3] = ["q=0.7&tour=1", "q=golden", "q=0.618034"];
 /// Keys that buttons, charts and links set, and no field does.
 const WITHOUT_FIELDS: &[&str] = &[
-    "view", "scene", "present", "alpha", "stage", "u", "message", "flips", "place", "shape",
-    "path", "zoom", "tour", "embed",
+    "view", "scene", "present", "alone", "alpha", "stage", "u", "message", "flips", "place",
+    "shape", "path", "zoom", "tour", "embed",
 ];
 
 /// Each `data-*` attribute in some markup, as its kind and its value.
@@ -66,8 +66,8 @@ fn no_kind_of_attribute_is_misspelt() {
     let kinds: BTreeSet<_> = attributes(PAGE).map(|(kind, _)| kind).collect();
     assert!(
         kinds.iter().eq(&[
-            "bits", "buttons", "chart", "command", "export", "key", "scene", "set", "text",
-            "title", "when"
+            "bits", "buttons", "chart", "command", "export", "key", "scene", "set", "shows",
+            "text", "title", "when"
         ]),
         "{kinds:?}"
     );
@@ -109,6 +109,29 @@ fn every_command_and_key_has_its_control() {
     assert_same("command", PAGE, PAGE_COMMANDS.iter().map(|(name, _)| *name).chain(of_views));
     let keys = KEYS.iter().map(|key| key.name);
     assert_same("key", PAGE, keys.filter(|name| !WITHOUT_FIELDS.contains(name)));
+}
+
+#[test]
+fn a_notice_calls_a_field_what_the_page_does() {
+    let as_read = PAGE.replace("<var>", "").replace("</var>", "");
+    for line in as_read.lines().filter(|line| line.contains("<label") && !line.contains("range")) {
+        let is_typed = line.contains("type=\"text\"") || line.contains("<textarea");
+        for (_, name) in attributes(line).filter(|(kind, _)| *kind == "key" && is_typed) {
+            let label = keys::find(name).unwrap().label;
+            assert!(line.contains(&format!(">{label}")), "{label}: {line}");
+        }
+    }
+}
+
+#[test]
+fn a_link_that_shows_a_chart_opens_the_view_that_has_it() {
+    let links = PAGE.split("<a href=\"#").skip(1).map(|rest| rest.split_once('>').unwrap().0);
+    let shown: Vec<_> = links.filter_map(|tag| Some((tag, attributes(tag).next()?))).collect();
+    assert!(shown.len() >= 3);
+    for (tag, (_, chart)) in shown {
+        let (link, _) = tag.split_once('"').unwrap();
+        assert!(opened(link).view().has_chart(chart), "{tag}");
+    }
 }
 
 #[test]

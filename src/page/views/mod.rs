@@ -10,9 +10,10 @@ mod spectrum;
 mod tree;
 mod why;
 
-use super::settings::View;
+use super::settings::{Settings, View};
 use super::view::ViewDefinition;
 use super::work::Workbench;
+use crate::Bias;
 
 pub fn definition(view: View) -> &'static ViewDefinition {
     match view {
@@ -21,6 +22,22 @@ pub fn definition(view: View) -> &'static ViewDefinition {
         View::Tree => &tree::VIEW,
         View::Decode => &decode::VIEW,
         View::Map => &map::VIEW,
+    }
+}
+
+/// The chart that stands for these settings: that of the scene in view, or else the view's first.
+pub fn main_chart(settings: &Settings) -> &'static str {
+    let of_scene = why::scene_charts().find(|&(scene, _)| Some(scene) == settings.scene);
+    of_scene.map_or_else(|| definition(settings.view).chart_names()[0], |(_, chart)| chart)
+}
+
+/// The settings for a figure's link, which opens at the figure's own scene if it has one.
+pub fn settings_of_figure(settings: &Settings, chart: &str) -> Settings {
+    let whole = settings.without_framing();
+    match why::scene_charts().find(|&(_, name)| name == chart) {
+        // The story keeps to fair bits.
+        Some((scene, _)) => Settings { scene: Some(scene), bias: Bias::FAIR, ..whole },
+        None => whole,
     }
 }
 

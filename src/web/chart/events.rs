@@ -6,7 +6,7 @@ use super::element::ChartElement;
 use crate::page::chart::Chart;
 use crate::page::drawing::{Point, RectLayout, Shares};
 use crate::page::model::Action;
-use crate::web::app::{App, listen};
+use crate::web::app::{App, listen, with_app};
 use crate::web::dom;
 
 /// The factor by which a key or a double click zooms in.
@@ -50,8 +50,21 @@ pub fn zoom(app: &mut App, index: usize, factor: f64, about: Option<Point>) -> b
 
 pub fn inspect_under(app: &mut App, index: usize, event: &MouseEvent) {
     let element = &mut app.charts[index];
-    let row = element.targets.nearest(element.point_of(event));
+    let mut row = element.targets.nearest(element.point_of(event));
+    if is_by_finger(event)
+        && let Some(chart) = app.session.chart(&element.name)
+    {
+        row = row.map(|row| chart.row_under_finger(row));
+    }
     element.inspect(row, &app.session);
+}
+
+fn is_by_finger(event: &MouseEvent) -> bool {
+    match dom::text_property(event, "pointerType").as_str() {
+        // Safari's click does not say.
+        "" => dom::matches_media("(pointer: coarse)"),
+        kind => kind == "touch",
+    }
 }
 
 fn inspect_next(app: &mut App, index: usize, by: isize) {
@@ -61,7 +74,7 @@ fn inspect_next(app: &mut App, index: usize, by: isize) {
 
 pub fn listen_to_chart(index: usize, ChartElement { canvas, plot, .. }: &ChartElement) {
     // A finger's values stay after it lifts, until the chart loses focus or the page scrolls.
-    for name in ["pointerleave", "pointercancel", "blur"] {
+    for name in ["pointerleave", "pointercancel"] {
         listen(canvas, name, move |app, event: PointerEvent| {
             let is_lifted_finger = name == "pointerleave" && event.pointer_type() == "touch";
             if !is_lifted_finger {
@@ -69,6 +82,10 @@ pub fn listen_to_chart(index: usize, ChartElement { canvas, plot, .. }: &ChartEl
             }
         });
     }
+    // The app may itself have moved the focus, and is then not free to hear of it at once.
+    dom::listen(canvas, "blur", move |_: Event| {
+        dom::after(0.0, move || with_app(|app| app.charts[index].inspect(None, &app.session)));
+    });
     listen(canvas, "focus", move |app, _: Event| inspect_next(app, index, 0));
     listen(canvas, "keydown", move |app, event| on_key(app, index, &event));
     listen(plot, "keydown", move |app, event| on_handle_key(app, index, &event));

@@ -105,6 +105,9 @@ impl Field {
             // A link spells some values of q by name, which a slider cannot read.
             Kind::Slider if self.key == keys::Q => settings.q.get().to_string(),
             Kind::Typed => self.key.field_text(settings),
+            Kind::Bits => {
+                model.unread.text_of(self.key).map_or_else(|| self.key.spell(settings), Into::into)
+            }
             _ => self.key.spell(settings),
         }
     }
@@ -159,6 +162,14 @@ impl Fields {
     /// As [`Self::read`], for the input that an event came from, if it matches the selector.
     pub fn read_target(&mut self, event: &Event, selector: &str) -> Option<Action> {
         self.read(&dom::target_within(event, selector)?)
+    }
+
+    /// The action for bits that are being typed. A paste comes whole, so its refusal need not wait.
+    pub fn read_draft(&mut self, event: &Event, model: &Model) -> Option<Action> {
+        let Action::Set { key, text } = self.read_target(event, "textarea")? else { return None };
+        let is_pasted = dom::text_property(event, "inputType") == "insertFromPaste";
+        let is_refused = is_pasted && key.read(&mut model.settings.clone(), &text).is_err();
+        Some(if is_refused { Action::Set { key, text } } else { Action::Draft { key, text } })
     }
 
     /// The list that a key's checkboxes spell.

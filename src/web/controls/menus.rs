@@ -4,6 +4,19 @@ use web_sys::HtmlElement;
 
 use crate::web::dom;
 
+/// A menu opens downward wherever it has this much room there, in CSS pixels.
+const ROOM_ENOUGH: f64 = 420.0;
+
+/// Turns a menu that is about to open to the side that has room, and tells the stylesheet how much.
+pub fn fit_in_window(menu: &HtmlElement) {
+    let place = menu.get_bounding_client_rect();
+    let above = place.top();
+    let below = dom::window_height() - place.bottom();
+    let opens_upward = below < ROOM_ENOUGH && above > below;
+    dom::set_class(menu, "upward", opens_upward);
+    dom::set_style(menu, "--room", &format!("{}px", if opens_upward { above } else { below }));
+}
+
 /// Closes every menu but one. Returns the button of a menu that it closed.
 pub fn close_except(kept: Option<&HtmlElement>) -> Option<HtmlElement> {
     let mut last_button = None;

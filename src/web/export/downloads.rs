@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use js_sys::{Array, Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, BlobPropertyBag, Event, HtmlCanvasElement, Url};
+use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement, Url};
 
 use super::embedding::{self, Content};
 use super::{png, style};
@@ -12,6 +12,7 @@ use crate::page::drawing::Palette;
 use crate::page::export::Figure;
 use crate::page::export::names::file_name;
 use crate::page::session::Session;
+use crate::page::views;
 use crate::web::address::link_to;
 use crate::web::chart::canvas;
 use crate::web::controls::toast;
@@ -28,7 +29,7 @@ pub enum Format {
 }
 
 /// `content` is text or bytes.
-fn save(content: &JsValue, media_type: &str, name: &str) {
+pub fn save(content: &JsValue, media_type: &str, name: &str) {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
     let blob = Blob::new_with_str_sequence_and_options(&Array::of1(content), &options);
@@ -47,32 +48,25 @@ fn save_text(text: &str, media_type: &str, name: &str) {
     }
 }
 
-fn warn_if_unfinished(session: &Session) {
+/// Says what a file cannot: that its results are unfinished, or the caveats that it has no room for.
+fn warn(session: &Session, caveats_left_out: &[String]) {
+    let mut warnings = Vec::new();
     if !session.model.runs.is_done() {
-        toast::show("Saved with the results so far. The calculation has not finished.");
+        warnings.push("Saved with the results so far. The calculation has not finished.");
     }
-}
-
-/// The one-file page is too large to fetch for every reader, so it alone needs the network.
-pub fn listen_to_offline_copy() {
-    dom::listen(&dom::document(), "click", |event: Event| {
-        let link = dom::target_within(&event, "a.site-only[download]");
-        let Some(address) = link.and_then(|link| link.get_attribute("href")) else { return };
-        // A server on the same machine still answers, so it is asked.
-        if !dom::window().navigator().on_line() {
-            dom::call_async(&dom::window(), "fetch", &address.into(), |answered| {
-                if !answered {
-                    toast::show("The network is gone, and the one-file page has to be fetched.");
-                }
-            });
-        }
-    });
+    if !caveats_left_out.is_empty() {
+        warnings.push("The file has no place for this caveat, so give it in your own caption:");
+        warnings.extend(caveats_left_out.iter().map(String::as_str));
+    }
+    if !warnings.is_empty() {
+        toast::show(&warnings.join(" "));
+    }
 }
 
 pub fn csv(session: &Session, name: &str) {
     if let Some(csv) = session.csv(name) {
         save_text(&csv, "text/csv;charset=utf-8", &file_name(&session.model.settings, name, "csv"));
-        warn_if_unfinished(session);
+        warn(session, &session.caveats_on(name));
     }
 }
 
@@ -80,23 +74,21 @@ pub fn json(session: &Session) {
     let document = session.json(&link_to(&session.model.settings));
     let name = file_name(&session.model.settings, "results", "json");
     save_text(&document, "application/json", &name);
-    warn_if_unfinished(session);
+    warn(session, &[]);
 }
 
-pub fn picture(session: &mut Session, name: &str, format: Format) {
-    // The link reopens a step or a held stage, not a moment between them.
-    session.model.playback.skip_fold();
+pub fn picture(session: &Session, name: &str, format: Format) {
     let settings = &session.model.settings;
     let Some(chart) = session.chart(name) else {
         return toast::show("This chart is still being computed.");
     };
-    let link = link_to(&settings.without_framing());
+    let link = link_to(&views::settings_of_figure(settings, name));
     let mut figure = Figure::new(&*chart, settings, &link);
     figure.caveats = session.caveats_on(name);
     figure.style = style::chosen(name);
     let subject = figure.style.size.map_or(name.into(), |size| format!("{name}-{size}"));
     // The warning comes first, so that the message of a failure replaces it.
-    warn_if_unfinished(session);
+    warn(session, if figure.style.bare { &figure.caveats } else { &[] });
     match format {
         Format::Svg => save_svg(&figure, &file_name(settings, &subject, "svg")),
         Format::Png => save_png(&figure, &file_name(settings, &subject, "png")),

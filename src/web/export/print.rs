@@ -24,14 +24,17 @@ pub fn listen_to_printing() {
 }
 
 fn set_printing(app: &mut App, printing: bool) {
-    dom::set_text(&dom::find("#printed-link"), &address::link_to(&app.session.model.settings));
+    let link = address::link_to(&app.still_session().model.settings);
+    dom::set_text(&dom::find("#printed-link"), &link);
     app.printing = printing;
-    app.session.model.playback.skip_fold();
     if printing && app.session.model.settings.view == View::Why {
         finish_story(&mut app.session);
     }
     app.follow_system();
     app.frame();
+    if !printing && !dom::matches_media("print") {
+        app.page.scrolling.go_back_to_reading();
+    }
 }
 
 /// The handout has every scene, and printing will not wait for the workers.

@@ -6,13 +6,15 @@ use web_sys::HtmlInputElement;
 use super::style;
 use crate::page::export::{Style, snippets};
 use crate::page::session::Session;
+use crate::page::settings::Settings;
+use crate::page::views;
 use crate::web::address::{self, Shared};
 use crate::web::controls::{panels, toast};
 use crate::web::dom;
 
 /// Brings the Share panel's fields up to date.
 pub fn refresh(session: &Session) {
-    let settings = &session.model.settings;
+    let settings = &session.model.shown_settings();
     let Shared { link, embedded, caveat } = address::shared(settings);
     let note = dom::find("#share-caveat");
     if note.hidden() && !caveat.is_empty() {
@@ -20,9 +22,11 @@ pub fn refresh(session: &Session) {
         dom::set_hidden(&note, false);
     }
     dom::set_value(&dom::find("#share-link"), &link);
-    dom::set_value(&dom::find("#share-embed"), &snippets::iframe(&embedded));
-    let first_chart = session.view().chart_names()[0];
-    let command = snippets::command(settings, first_chart, Style::default());
+    dom::set_value(
+        &dom::find("#share-embed"),
+        &snippets::iframe(&embedded, settings.embedded().scene),
+    );
+    let command = command_for(settings, views::main_chart(settings), Style::default());
     dom::set_value(&dom::find("#share-command"), &command);
     dom::set_value(&dom::find("#share-bibtex"), snippets::BIBTEX);
     dom::set_value(&dom::find("#share-software"), snippets::SOFTWARE);
@@ -35,8 +39,12 @@ pub fn copy(id: &'static str, name: &'static str) {
 
 /// Copies the command that draws a chart as its menu would save it.
 pub fn copy_command(session: &Session, chart: &str) {
-    let command = snippets::command(&session.model.settings, chart, style::chosen(chart));
+    let command = command_for(&session.model.shown_settings(), chart, style::chosen(chart));
     copy_text(command, "share-command", "Command");
+}
+
+fn command_for(settings: &Settings, chart: &str, style: Style) -> String {
+    snippets::command(&views::settings_of_figure(settings, chart), chart, style)
 }
 
 /// Without a clipboard, as on plain HTTP, the text is shown in this field and selected.
@@ -44,7 +52,7 @@ fn copy_text(text: String, id: &'static str, name: &'static str) {
     let clipboard =
         js_sys::Reflect::get(&dom::window().navigator(), &"clipboard".into()).unwrap_or_default();
     dom::call_async(&clipboard, "writeText", &text.as_str().into(), move |copied| {
-        if copied {
+        if copied.is_some() {
             return toast::show(&format!("{name} copied"));
         }
         panels::show(Some("share"));

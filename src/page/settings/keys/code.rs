@@ -64,7 +64,9 @@ pub const SENT: &Key = &Key::new(
         read: read_sent,
     },
 )
-.in_force(|settings| trimmed(settings.codeword_length(), 2));
+.labelled("Bits sent")
+.in_force(|settings| trimmed(settings.codeword_length(), 2))
+.in_field(|settings| trimmed(settings.for_random_blocks().codeword_length(), 2));
 
 fn read_sent(settings: &mut Settings, text: &str) -> Result<(), Problem> {
     let bias = settings.intervals().bias();
@@ -92,6 +94,7 @@ pub const BIAS: &Key = &Key::new(
         },
     },
 )
+.labelled("Probability of a 1")
 .in_force(|settings| settings.intervals().bias().get().to_string())
 .in_field(|settings| settings.bias.get().to_string());
 
@@ -103,7 +106,8 @@ pub const BLOCK_LENGTH: &Key = &Key::new(
         get: |settings| Some(settings.block_length),
         set: |settings, length| settings.block_length = length,
     },
-);
+)
+.labelled("Block length n");
 
 pub const PRECISION: &Key = &Key::new(
     "bits",
@@ -113,7 +117,8 @@ pub const PRECISION: &Key = &Key::new(
         get: |settings| Some(settings.precision as usize),
         set: |settings, bits| settings.precision = bits as u32,
     },
-);
+)
+.labelled("Precision, in bits");
 
 pub const SEED: &Key = &Key::new(
     "seed",
@@ -123,7 +128,8 @@ pub const SEED: &Key = &Key::new(
         get: |settings| Some(settings.seed as usize),
         set: |settings, seed| settings.seed = seed as u32,
     },
-);
+)
+.labelled("Seed");
 
 pub const BLOCK: &Key = &Key::new(
     "block",
@@ -133,7 +139,8 @@ pub const BLOCK: &Key = &Key::new(
         get: |settings| Some(settings.block),
         set: |settings, block| settings.block = block,
     },
-);
+)
+.labelled("Block shown");
 
 pub const SOURCE: &Key = &Key::new(
     "x",
@@ -142,7 +149,8 @@ pub const SOURCE: &Key = &Key::new(
         get: |settings| &settings.typed_source,
         set: |settings, bits| settings.typed_source = bits,
     },
-);
+)
+.labelled("Your own message");
 
 pub const PATH: &Key = &Key::new(
     "path",

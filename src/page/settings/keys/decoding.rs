@@ -20,7 +20,8 @@ pub const SIDE: &Key = &Key::new(
         get: |settings| &settings.typed_side,
         set: |settings, bits| settings.typed_side = bits,
     },
-);
+)
+.labelled("Your own copy");
 
 pub const NOISE: &Key = &Key::new(
     "p",
@@ -33,7 +34,8 @@ pub const NOISE: &Key = &Key::new(
             Ok(())
         },
     },
-);
+)
+.labelled("Noise p");
 
 fn parse_noise(text: &str) -> Result<f64, Problem> {
     within(parse_real(text)?, 0.0..=0.5)
@@ -51,6 +53,7 @@ pub const NOISES: &Key = &Key::new(
         },
     },
 )
+.labelled("Measure only at p")
 .in_field(|settings| with_commas(&joined(&settings.noises)));
 
 pub const SWEEP: &Key = &Key::new(
@@ -63,7 +66,8 @@ pub const PATHS_KEPT: &Key = &Key::new(
     "m",
     "Paths that the decoder keeps",
     Kind::Other { allowed: "1 to 65,536, or auto", spell: spell_paths_kept, read: read_paths_kept },
-);
+)
+.labelled("paths kept M");
 
 fn spell_paths_kept(settings: &Settings) -> String {
     if settings.widens { "auto".into() } else { settings.paths_kept.to_string() }
@@ -88,10 +92,12 @@ pub const TAIL: &Key = &Key::new(
         set: |settings, tail| settings.tail = Some(tail),
     },
 )
+.labelled("Tail")
 .in_force(|settings| {
     let of_shown_block = settings.tail_for(settings.shown_length());
     settings.tail.unwrap_or(of_shown_block).to_string()
-});
+})
+.in_field(|settings| settings.tail_for(settings.block_length).to_string());
 
 pub const METRIC: &Key = &Key::new(
     "metric",
@@ -114,7 +120,8 @@ pub const TRIALS: &Key = &Key::new(
         get: |settings| Some(settings.trials),
         set: |settings, trials| settings.trials = trials,
     },
-);
+)
+.labelled("Trials");
 
 pub const UNTIL: &Key = &Key::new(
     "until",
@@ -127,4 +134,5 @@ pub const UNTIL: &Key = &Key::new(
             Ok(())
         },
     },
-);
+)
+.labelled("Stop at this many failures");

@@ -27,6 +27,7 @@ pub const STEPS: &Key = &Key::new(
         set: set_steps,
     },
 )
+.labelled("Bits shown")
 .in_force(|settings| settings.steps().to_string());
 
 /// Sets the last step, and gives up whatever lay beyond it.
@@ -46,7 +47,8 @@ pub const TIME: &Key = &Key::new(
         get: |settings| Some(settings.time),
         set: |settings, time| settings.time = time,
     },
-);
+)
+.labelled("Bit");
 
 pub const ZOOM: &Key = &Key::new(
     "zoom",

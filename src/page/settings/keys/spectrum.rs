@@ -28,7 +28,8 @@ pub const CODEWORDS: &Key = &Key::new(
         get: |settings| Some(settings.codewords),
         set: |settings, count| settings.codewords = count,
     },
-);
+)
+.labelled("Codewords");
 
 pub const CELLS: &Key = &Key::new(
     "cells",
@@ -38,7 +39,8 @@ pub const CELLS: &Key = &Key::new(
         get: |settings| Some(settings.cells),
         set: |settings, cells| settings.cells = cells,
     },
-);
+)
+.labelled("Grid cells");
 
 pub const METHOD: &Key = &Key::new(
     "method",
@@ -71,6 +73,7 @@ pub const COMPARE: &Key = &Key::new(
         read: read_compare,
     },
 )
+.labelled("Compare with q")
 .in_field(|settings| with_commas(&spell_compare(settings)));
 
 fn spell_compare(settings: &Settings) -> String {
@@ -95,6 +98,7 @@ pub const OVERLAY: &Key = &Key::new(
         read: read_overlay,
     },
 )
+.labelled("Also draw the curves before bits")
 .in_field(|settings| with_commas(&joined(&settings.overlay)));
 
 fn read_overlay(settings: &mut Settings, text: &str) -> Result<(), Problem> {

@@ -32,6 +32,12 @@ pub const PRESENT: &Key = &Key::new(
     Kind::Switch { get: |settings| settings.present, set: |settings, on| settings.present = on },
 );
 
+pub const ALONE: &Key = &Key::new(
+    "alone",
+    "With scene, shows that scene and no other",
+    Kind::Switch { get: |settings| settings.alone, set: |settings, on| settings.alone = on },
+);
+
 pub const MESSAGE: &Key = &Key::new(
     "message",
     "The story's message",

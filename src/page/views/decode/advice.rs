@@ -104,7 +104,7 @@ pub fn counts_to_judge(model: &Model) -> Option<&ErrorCounts> {
 }
 
 /// Whether the run has reached the number of failures at which it was told to stop.
-fn has_stopped(settings: &Settings, counts: &ErrorCounts) -> bool {
+pub fn has_stopped(settings: &Settings, counts: &ErrorCounts) -> bool {
     settings.until == Some(counts.frame_errors)
 }
 

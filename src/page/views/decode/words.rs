@@ -14,6 +14,7 @@ use crate::page::drawing::format::{counted, fixed, grouped, interval, percent, t
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::views::shared::story_code;
+use crate::page::views::shared::typed_bits::about_message_and_copy;
 use crate::page::words::Words;
 
 /// Before this step the search has had little to choose from.
@@ -93,11 +94,33 @@ fn describe_shown_message(model: &Model, words: &mut Words) {
     words.flag("barely-begun", settings.time < EARLY_STEP.min(step_well_under_way(settings)));
     words.say_when_known("verdict", trace.map(|trace| outcome(trace, &message, settings.bias)));
     words.say("attempts", trace.map(attempts).unwrap_or_default());
+    words.say("whose-bits", about_message_and_copy(model));
+    words.say("own-code", own_code(settings));
 
     let copy = settings.side();
     let result = trace.map(|trace| trace.result.as_slice()).unwrap_or_default();
     let rows = [("message", message.as_slice()), ("copy", copy.as_slice()), ("result", result)];
     words.show_bits("aligned", &rows, Some(settings.time - 1));
+}
+
+/// How a typed message is coded, where that is not how the random ones are.
+fn own_code(settings: &Settings) -> String {
+    let length = settings.shown_length();
+    if length == settings.block_length {
+        return String::new();
+    }
+    let codec = settings.decoding(length, 0.0).codec();
+    match codec.and_then(|codec| codec.encode(&settings.source())) {
+        Ok(codeword) => format!(
+            "This message of {} is sent in {}, with a tail of {}. The error rates are for \
+             random messages of {}.",
+            counted(length, "bit"),
+            grouped(codeword.len() as u64),
+            settings.tail_for(length),
+            counted(settings.block_length, "bit")
+        ),
+        Err(_) => String::new(),
+    }
 }
 
 /// Whether the message was recovered, and if not, why.

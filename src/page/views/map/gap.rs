@@ -1,6 +1,8 @@
 //! γᵢ − 2q at every q, beside the heat map.
 
-use super::q_axis::{MARGINS, Q_DECIMALS, current_q_entry, mark_current_q, pick_q, q_axis};
+use super::q_axis::{
+    MARGINS, Q_DECIMALS, current_q_entry, mark_current_q, pick_q, q_axis, row_under_finger,
+};
 use super::rows_task::{MapRow, map_rows, nearest_row};
 use crate::Pisot;
 use crate::page::chart::{Chart, DataTable};
@@ -103,6 +105,10 @@ impl Chart for GapChart<'_> {
 
     fn is_swept(&self) -> bool {
         true
+    }
+
+    fn row_under_finger(&self, row: usize) -> usize {
+        row_under_finger(self.settings, row)
     }
 
     fn pick(&self, row: usize) -> Option<Action> {

@@ -4,6 +4,7 @@ use super::colour_key::draw_colour_key;
 use super::detail_task::detailed_rows;
 use super::q_axis::{
     MARGINS, Q_DECIMALS, aimed_row, current_q_entry, mark_current_q, pick_q, q_axis,
+    row_under_finger,
 };
 use super::rows_task::{MapRow, map_rows, nearest_row};
 use super::scale::{Rgba, SHADES, Scale, shade_of};
@@ -91,6 +92,11 @@ impl Chart for HeatMap<'_> {
 
     fn zoom(&self, factor: f64, about: Shares) -> Option<Action> {
         Some(zoom::about_place(self.settings.zoom, factor, about))
+    }
+
+    fn row_under_finger(&self, cell: usize) -> usize {
+        let row = row_under_finger(self.settings, cell / MapWindow::COLUMNS);
+        row * MapWindow::COLUMNS + cell % MapWindow::COLUMNS
     }
 
     fn pick(&self, cell: usize) -> Option<Action> {

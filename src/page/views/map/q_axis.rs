@@ -47,6 +47,10 @@ pub fn pick_q(settings: &Settings, row: usize) -> Action {
     Action::set(keys::Q, text)
 }
 
+pub fn row_under_finger(settings: &Settings, row: usize) -> usize {
+    if settings.bias.is_fair() { settings.zoom.row_under_finger(row) } else { row }
+}
+
 /// The row that a pointer on this one means. With a bias there are no ridges to aim at.
 pub fn aimed_row(settings: &Settings, row: usize) -> usize {
     if settings.bias.is_fair() { settings.zoom.aimed_row(row) } else { row }

@@ -3,11 +3,9 @@
 use super::rows_task::RowsTask;
 use crate::page::drawing::format::grouped;
 use crate::page::model::Model;
-use crate::page::settings::MapWindow;
 use crate::page::words::Words;
 
 pub fn describe(model: &Model, words: &mut Words) {
     let cells = RowsTask::new(&model.settings).cells();
-    words.flag("zoomed", model.settings.zoom != MapWindow::WHOLE);
     words.say("map-cells", grouped(cells as u64));
 }

@@ -5,6 +5,7 @@
 //! - `noise` chooses the noises at which to decode.
 //! - `story_code` is the code that the story sends its picture with.
 //! - `theory_task` computes γᵢ and gᵢ at one q, and `theory_doubts` says where not to trust them.
+//! - `typed_bits` says when the bits that are shown are not the reader's.
 
 pub mod bars;
 pub mod density;
@@ -13,3 +14,4 @@ pub mod noise;
 pub mod story_code;
 pub mod theory_doubts;
 pub mod theory_task;
+pub mod typed_bits;

@@ -142,7 +142,7 @@ impl TheoryTask {
             cells: settings.cells,
             method: settings.method,
             block_length: settings.last_time(),
-            steps: settings.steps().max(settings.time),
+            steps: settings.steps().max(settings.time).min(settings.last_time()),
             with_shapes: true,
         }
     }

@@ -63,7 +63,11 @@ pub fn theory_note(settings: &Settings, series: &Series) -> String {
 /// Says what the real codec was run on, and what its marks mean.
 pub fn simulation_note(settings: &Settings, series: &Series) -> String {
     let precision = settings.precision;
-    let messages = counted(settings.codewords, "random message");
+    let mut messages = counted(settings.codewords, "random message");
+    let done = series.tally.map_or(0, |tally| tally.codewords);
+    if done < settings.codewords {
+        messages = format!("{} so far of {messages}", grouped(done as u64));
+    }
     let length = counted(settings.block_length, "bit");
     let exactness = exactness_note(settings, series);
     let errors = if settings.codewords > 1 {

@@ -4,14 +4,16 @@ use super::block::TreeBlock;
 use super::counts::{level_counts, spell_mean_paths};
 use crate::codec::Reading;
 use crate::experiment::paths::survey::LevelCount;
-use crate::page::drawing::format::{counted, fixed, from_log2, grouped};
+use crate::page::drawing::format::{counted, fixed, from_log2, grouped, saving};
 use crate::page::model::Model;
 use crate::page::views::shared::theory_task::theory;
+use crate::page::views::shared::typed_bits::about_message;
 use crate::page::words::Words;
 
 pub(super) fn describe(model: &Model, words: &mut Words) {
     let block = model.derived::<TreeBlock>();
     let time = model.settings.time;
+    words.say("whose-bits", about_message(model));
     say_lengths(words, &block);
     show_bits(words, &block, time);
     say_path_counts(words, model);
@@ -22,7 +24,7 @@ fn say_lengths(words: &mut Words, block: &TreeBlock) {
     let sent = block.codeword.len();
     words.say("source-length", counted(block.length(), "bit"));
     words.say("codeword-length", counted(sent, "bit"));
-    words.say("bits-saved", counted(block.length().saturating_sub(sent), "bit"));
+    words.say("bits-saved", saving(block.length(), sent));
 }
 
 fn show_bits(words: &mut Words, block: &TreeBlock, time: usize) {

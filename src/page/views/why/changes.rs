@@ -1,7 +1,7 @@
 //! What a reader has changed of the example that the story tells, and the way back to it.
 
 use crate::page::model::{Action, Model};
-use crate::page::settings::{Key, Settings, keys};
+use crate::page::settings::{Key, keys};
 use crate::page::view::Command;
 use crate::page::words::Words;
 
@@ -21,15 +21,16 @@ const EXAMPLE: [(&Key, &str); 10] = [
 
 pub const COMMANDS: &[(&str, Command)] = &[("restore-example", restore)];
 
-pub fn describe(settings: &Settings, words: &mut Words) {
-    let example = Settings::default();
-    let changed = EXAMPLE.iter().filter(|(key, _)| key.spell(settings) != key.spell(&example));
+pub fn describe(model: &Model, words: &mut Words) {
+    let example = &model.lesson.example;
+    let changed =
+        EXAMPLE.iter().filter(|(key, _)| key.spell(&model.settings) != key.spell(example));
     let names: Vec<_> = changed.map(|&(_, name)| name).collect();
     words.flag("example-changed", !names.is_empty());
     words.say("example-changes", names.join(", "));
 }
 
-fn restore(_: &Model) -> Option<Action> {
-    let example = Settings::default();
-    Some(Action::SetAll(EXAMPLE.iter().map(|&(key, _)| (key, key.spell(&example))).collect()))
+fn restore(model: &Model) -> Option<Action> {
+    let example = &model.lesson.example;
+    Some(Action::SetAll(EXAMPLE.iter().map(|&(key, _)| (key, key.spell(example))).collect()))
 }

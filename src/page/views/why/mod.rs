@@ -32,6 +32,7 @@ use std::sync::LazyLock;
 use scene::SceneDefinition;
 
 use crate::page::model::Pace;
+use crate::page::settings::Scene;
 use crate::page::view::{ChartMaker, Command, ViewDefinition};
 use crate::page::work::TaskSource;
 
@@ -75,6 +76,11 @@ pub static VIEW: LazyLock<ViewDefinition> = LazyLock::new(|| ViewDefinition {
     opening: |settings| settings.time = 1,
     pace: |_| Pace { fold: Some(FOLD_TIME), ..Pace::STEADY },
 });
+
+/// Each scene's chart. The exercises have none.
+pub fn scene_charts() -> impl Iterator<Item = (Scene, &'static str)> {
+    SCENES.iter().map(|definition| (definition.scene, definition.chart.0))
+}
 
 #[cfg(test)]
 mod tests;

@@ -13,7 +13,7 @@ pub struct SceneDefinition {
     pub words: fn(&Model, &mut Words),
     /// Whether the words take so much work that, out of sight, they should wait for rest.
     pub has_slow_words: bool,
-    /// Done only while the scene is in sight.
+    /// These run wherever the reader is in the story, unless their source asks what is in sight.
     pub tasks: &'static [&'static dyn TaskSource],
     /// By their `data-command` names.
     pub commands: &'static [(&'static str, Command)],

@@ -20,7 +20,7 @@ fn next(model: &Model) -> Option<Action> {
         Scene::Exercises if model.lesson.answered < EXERCISES => {
             Some(show_answer(model.lesson.answered + 1))
         }
-        scene => scene.moved(1).map(go_to),
+        _ => turn(model, 1),
     }
 }
 
@@ -32,7 +32,7 @@ fn previous(model: &Model) -> Option<Action> {
         _ if scene == Scene::Exercises && model.lesson.answered > 0 => {
             Some(show_answer(model.lesson.answered - 1))
         }
-        _ => scene.moved(-1).map(go_to),
+        _ => turn(model, -1),
     }
 }
 
@@ -44,6 +44,8 @@ fn show_answer(exercise: usize) -> Action {
     Action::Learn(Learning::Answer(exercise))
 }
 
-fn go_to(scene: Scene) -> Action {
-    Action::set(keys::SCENE, scene.name())
+/// Goes this many scenes on, unless the scene is shown alone.
+fn turn(model: &Model, by: isize) -> Option<Action> {
+    let scene = current(model).moved(by).filter(|_| !model.settings.shows_one_scene())?;
+    Some(Action::set(keys::SCENE, scene.name()))
 }

@@ -11,7 +11,7 @@ use crate::page::words::{BitButtons, Words};
 pub fn describe(model: &Model, words: &mut Words) {
     describe_settings(&model.settings, words);
     describe_guesses(model, words);
-    changes::describe(&model.settings, words);
+    changes::describe(model, words);
     words.buttons = bit_buttons(&model.settings);
 
     // Out of sight, slow words wait for rest, when a screen reader may want them.

@@ -16,8 +16,9 @@ use crate::page::drawing::format::{
 use crate::page::drawing::{LegendEntry, Marker, Role, Sheet, Swatch, Targets};
 use crate::page::model::{Action, Model};
 use crate::page::settings::{Settings, keys};
+use crate::page::views::decode::advice::has_stopped;
 use crate::page::views::decode::limits::Limits;
-use crate::page::views::decode::noises::{charted_noises, judged_noise};
+use crate::page::views::decode::noises::{charted_noises, judged_noise, measured_noises};
 use crate::page::views::decode::tasks::errors::Measurement;
 use crate::page::views::decode::verdict::best_possible;
 
@@ -37,6 +38,7 @@ struct ErrorChart<'a> {
     limits: Rc<Limits>,
     /// In rising order of noise.
     rows: Vec<Measurement<'a>>,
+    is_paused: bool,
 }
 
 pub fn chart_of_messages(model: &Model) -> Option<Box<dyn Chart + '_>> {
@@ -58,7 +60,11 @@ impl Chart for ErrorChart<'_> {
 
     fn caption(&self) -> String {
         match self.unit {
-            Unit::Messages => format!("{}, {}{}.", self.trials(), self.sent(), self.tail_note()),
+            Unit::Messages => {
+                // While the run goes on, its progress is shown elsewhere and this holds still.
+                let trials = if self.is_paused { self.trials_so_far() } else { self.trials() };
+                format!("{trials}, {}{}.", self.sent(), self.tail_note())
+            }
             Unit::Bits => "They all lie in the messages that fail, so the ranges are wide where \
                            few did."
                 .into(),
@@ -72,7 +78,7 @@ impl Chart for ErrorChart<'_> {
         let tail = settings.tail_for(settings.block_length);
         format!(
             "At each p, {}, {}. M = {paths_kept}, tail {tail}. Whiskers are 95% intervals.",
-            self.trials(),
+            self.trials_so_far(),
             self.sent()
         )
     }
@@ -113,7 +119,8 @@ impl<'a> ErrorChart<'a> {
     fn new(model: &'a Model, unit: Unit) -> Self {
         let noises = charted_noises(&model.settings);
         let rows = noises.into_iter().map(|p| Measurement::at(model, p)).collect();
-        Self { unit, settings: &model.settings, limits: model.derived::<Limits>(), rows }
+        let limits = model.derived::<Limits>();
+        Self { unit, settings: &model.settings, limits, rows, is_paused: model.runs.paused }
     }
 
     fn shows_band(&self) -> bool {
@@ -130,6 +137,23 @@ impl<'a> ErrorChart<'a> {
             }
             None => format!("{messages} of {bits}"),
         }
+    }
+
+    /// As [`Self::trials`], but an unfinished run says how far its noises have come.
+    fn trials_so_far(&self) -> String {
+        let measured = measured_noises(self.settings);
+        let rows = self.rows.iter().filter(|row| measured.contains(&row.p));
+        let has_ended = |counts: &ErrorCounts| {
+            counts.trials == self.settings.trials || has_stopped(self.settings, counts)
+        };
+        if rows.clone().all(|row| row.counts.is_some_and(has_ended)) {
+            return self.trials();
+        }
+        let done = rows.map(|row| row.counts.map_or(0, |counts| counts.trials as u64));
+        let fewest = grouped(done.clone().min().unwrap_or(0));
+        let most = grouped(done.max().unwrap_or(0));
+        let range = if fewest == most { most } else { format!("{fewest} to {most}") };
+        format!("{range} so far of {}", self.trials())
     }
 
     /// Such as "each sent in 535".

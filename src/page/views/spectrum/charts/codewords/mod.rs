@@ -31,7 +31,7 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 /// The sentence under the chart, and its button.
 pub fn describe(model: &Model, words: &mut Words) {
     let settings = &model.settings;
-    words.flag("early", settings.time < EARLY_STEPS.min(settings.horizon()));
+    words.flag("early", model.shown_step() < EARLY_STEPS.min(settings.horizon()));
     let verdict = CodewordsChart::new(model).map(|chart| chart.verdict());
     words.say_when_known("codewords-verdict", verdict);
 }
@@ -100,11 +100,12 @@ impl Chart for CodewordsChart {
         "Pick a dot to see its tree."
     }
 
-    /// Opens the block's tree. Any typed source is cleared, since it would be shown instead.
+    /// Opens the block's tree. Any typed bits are cleared, since they would be shown instead.
     fn pick(&self, block: usize) -> Option<Action> {
         Some(Action::SetAll(vec![
             (keys::VIEW, "tree".into()),
             (keys::SOURCE, String::new()),
+            (keys::SIDE, String::new()),
             (keys::BLOCK, block.to_string()),
         ]))
     }
@@ -113,7 +114,7 @@ impl Chart for CodewordsChart {
 impl CodewordsChart {
     fn new(model: &Model) -> Option<Self> {
         let intervals = model.settings.intervals();
-        let time = model.settings.time;
+        let time = model.shown_step();
         let counts: Vec<_> = own_counts(model)?.at(time).collect();
         let theory = theory(model)?;
         if counts.is_empty() {

@@ -1,0 +1,41 @@
+//! Says when the message or the copy that is shown is not the one in the reader's field.
+
+use crate::page::drawing::format::counted;
+use crate::page::model::Model;
+use crate::page::settings::keys;
+
+/// Empty unless the message's field cannot be read.
+pub fn about_message(model: &Model) -> String {
+    if model.unread.text_of(keys::SOURCE).is_none() {
+        return String::new();
+    }
+    let shown = match model.settings.typed_source.len() {
+        0 => "a random one".into(),
+        length => format!("the {} last read", counted(length, "bit")),
+    };
+    format!("Your message cannot be read as it stands, so this is for {shown}.")
+}
+
+/// Empty if both are the reader's, or if neither is meant to be.
+pub fn about_message_and_copy(model: &Model) -> String {
+    let settings = &model.settings;
+    let has_message = !settings.typed_source.is_empty();
+    let has_copy = !settings.typed_side.is_empty();
+    if model.unread.text_of(keys::SOURCE).is_some() {
+        about_message(model)
+    } else if model.unread.text_of(keys::SIDE).is_some() {
+        "Your copy cannot be read as it stands, so it is not the one used.".into()
+    } else if has_copy && !settings.uses_typed_side() {
+        format!(
+            "Your copy has {} and the message {}, so a random copy is used.",
+            counted(settings.typed_side.len(), "bit"),
+            counted(settings.shown_length(), "bit")
+        )
+    } else if has_message && !has_copy {
+        "The copy is not yours: it is your message with random noise.".into()
+    } else if has_copy && !has_message {
+        "The message is not yours: your copy is compared with a random one.".into()
+    } else {
+        String::new()
+    }
+}
