@@ -10,14 +10,15 @@ use super::chart::element::ChartElement;
 use super::chart::frame::Frame;
 use super::chart::gesture::Gestures;
 use super::controls::fields::Fields;
-use super::controls::toast;
+use super::controls::{panels, toast};
 use super::export::share;
 use super::page::Page;
 use super::workers::{WorkerEvent, Workers};
-use super::{address, dom, travel};
+use super::{address, dom};
 use crate::page::drawing::{Palette, Role};
 use crate::page::model::{Action, Drag, FoldMoment, Model};
 use crate::page::session::Session;
+use crate::page::settings::{Settings, link};
 use crate::page::work::{Arrival, Screen};
 
 pub const DARK: &str = "(prefers-color-scheme: dark)";
@@ -57,7 +58,8 @@ fn after(milliseconds: f64, then: fn(&mut App)) {
     dom::after(milliseconds, move || with_app(then));
 }
 
-pub fn launch(spawn_worker: js_sys::Function) {
+/// Makes the app, and lets `open` give it its first settings.
+pub fn launch(spawn_worker: js_sys::Function, open: fn(&mut App)) {
     APP.set(Some(App {
         session: Session::default(),
         charts: ChartElement::all(),
@@ -80,7 +82,7 @@ pub fn launch(spawn_worker: js_sys::Function) {
     }));
     with_app(|app| {
         app.follow_system();
-        travel::open_address(app);
+        open(app);
         // A hidden tab has no frames, and must not wait for one.
         let wait = if dom::document().hidden() { 0.0 } else { LONGEST_START };
         after(wait, App::finish_starting);
@@ -165,9 +167,25 @@ impl App {
             toast::show("A random message takes the place of your bits. Back returns to them.");
         }
         if loses_bits || now.view != before.view {
-            travel::record_move(self, &before);
+            self.record_move(&before);
             self.measured = false;
         }
+    }
+
+    /// Notes that the reader has left these settings, so that they can come back.
+    pub fn record_move(&mut self, before: &Settings) {
+        panels::show(None);
+        self.page.scrolling.depart_from(before);
+        if dom::is_framed() {
+            self.trail.push(link::write(before));
+            self.show_way_back();
+        } else {
+            address::advance(before, &self.session.model.settings);
+        }
+    }
+
+    pub fn show_way_back(&self) {
+        dom::set_hidden(&dom::find("[data-command=go-back]"), self.trail.is_empty());
     }
 
     /// The session, with its picture brought to rest so that it can be saved.

@@ -47,7 +47,7 @@ pub fn start(spawn_worker: js_sys::Function, fail: js_sys::Function) {
             }
         });
     }));
-    app::launch(spawn_worker);
+    app::launch(spawn_worker, travel::open_address);
     events::listen_to_page();
     export::offline::listen_to_offline_copy();
     export::embedding::listen_to_refusals();

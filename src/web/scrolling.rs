@@ -45,7 +45,8 @@ struct Departure {
 enum Destination {
     /// The top of the view or of its scene.
     Start,
-    Chart(String),
+    /// A chart by its name, or a disclosure by its id.
+    Part(String),
     /// As far as when the reader left.
     Scrolled(f64),
     /// Where they were before a reload.
@@ -79,17 +80,17 @@ fn scroll_to(top: f64) {
 /// Brings the keyboard and a screen reader along. A frame never takes the focus from its host.
 fn focus_heading_of(element: &HtmlElement) {
     if !dom::is_framed() || dom::document().has_focus().unwrap_or(false) {
-        dom::focus(&dom::find_in(element, "h2"));
+        dom::focus(&dom::find_in(element, "h2, summary"));
     }
 }
 
-fn go_to_chart(name: &str) {
-    let figure = dom::find(&format!("[data-chart={name}]"));
-    if let Ok(Some(disclosure)) = figure.closest("details") {
+fn go_to_part(name: &str) {
+    let part = dom::find(&format!("[data-chart={name}], details#{name}"));
+    if let Ok(Some(disclosure)) = part.closest("details") {
         dom::set_attribute(&disclosure, "open", "");
     }
-    scroll_to_top_of(&figure);
-    focus_heading_of(&figure);
+    scroll_to_top_of(&part);
+    focus_heading_of(&part);
 }
 
 impl Scrolling {
@@ -110,9 +111,9 @@ impl Scrolling {
         }
     }
 
-    /// Sets out for the chart of this name, or else for the start of the view or the scene.
-    pub fn head_for(&mut self, chart: Option<String>) {
-        self.destination = Some(chart.map_or(Destination::Start, Destination::Chart));
+    /// Sets out for the part of this name, or else for the start of the view or the scene.
+    pub fn head_for(&mut self, part: Option<String>) {
+        self.destination = Some(part.map_or(Destination::Start, Destination::Part));
     }
 
     /// Sets out for where the page stood when the reader last left these settings.
@@ -168,7 +169,7 @@ impl Scrolling {
         };
         match destination {
             Destination::Start => self.go_to_start(Place::of(settings)),
-            Destination::Chart(name) => go_to_chart(&name),
+            Destination::Part(name) => go_to_part(&name),
             Destination::Scrolled(top) => come_back_to(top),
             Destination::Saved => _ = bookmark::reopen_place(settings).map(come_back_to),
         }
@@ -238,7 +239,7 @@ impl Scrolling {
         let is_steady = self.held.iter().any(Bookmark::is_in_place);
         if is_steady {
             self.landed = Some(scrolled());
-        } else if self.landed != Some(scrolled()) {
+        } else {
             self.held.clear();
         }
         match &self.reading {

@@ -5,10 +5,10 @@
 
 use web_sys::{HtmlElement, MouseEvent};
 
+use super::address;
 use super::app::App;
-use super::{address, dom};
 use crate::page::model::Action;
-use crate::page::settings::{Settings, link};
+use crate::page::settings::Settings;
 
 /// Opens the browser's address. It is left as it was typed, so that a mistake in it can be mended.
 pub fn open_address(app: &mut App) {
@@ -38,33 +38,21 @@ pub fn follow_link(app: &mut App, link: &HtmlElement, event: &MouseEvent) {
         fragment += "&embed=1&alone=1";
     }
     let before = open(app, Action::Open { query: String::new(), fragment });
-    record_move(app, &before);
+    app.record_move(&before);
+    // A table would stand in the place of the chart.
+    for chart in &app.charts {
+        chart.text.open_table(false);
+    }
     app.page.scrolling.head_for(link.get_attribute("data-shows"));
     app.settings_changed();
-}
-
-/// Notes that the reader has left these settings, so that they can come back.
-pub fn record_move(app: &mut App, before: &Settings) {
-    let now = &app.session.model.settings;
-    app.page.scrolling.depart_from(before);
-    if dom::is_framed() {
-        app.trail.push(link::write(before));
-        show_way_back(app);
-    } else {
-        address::advance(before, now);
-    }
 }
 
 pub fn go_back(app: &mut App) {
     let Some(fragment) = app.trail.pop() else { return };
     open(app, Action::Open { query: String::new(), fragment });
     app.page.scrolling.return_to(&app.session.model.settings);
-    show_way_back(app);
+    app.show_way_back();
     app.settings_changed();
-}
-
-fn show_way_back(app: &App) {
-    dom::set_hidden(&dom::find("[data-command=go-back]"), app.trail.is_empty());
 }
 
 /// Replaces all the settings, and returns those before.

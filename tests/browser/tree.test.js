@@ -13,7 +13,7 @@ test("the tree counts a typed block's paths, and a path can be selected", async 
     positions = positions.flatMap((u) => [u / 0.75, (3 * u - 0.75) / 2.25]).filter((u) => u >= 0 && u < 1);
     assert.equal(level.paths_exact, positions.length);
   }
-  assert.deepEqual([await text(page, "tree-paths"), await text(page, "bits-saved")], [String(positions.length), "5 bits"]);
+  assert.deepEqual([await text(page, "tree-paths"), await text(page, "bits-saved")], [String(positions.length), "5 bits saved"]);
 
   await canvas(page, "tree").click({ position: { x: 820, y: 40 } });
   await settled(page);

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { settled } from "./harness.js";
 import { PHONE, canvas, goTo, isWhollyInSight, picture, press, redrawn, results, sharedLink, text, visit, open } from "./fixture.js";
 
-const SCENES = ["problem", "interval", "overlap", "fork", "copy", "hill", "fold", "flat", "limit", "cost", "verdict", "exercises"];
+const SCENES = ["problem", "interval", "overlap", "fork", "copy", "hill", "fold", "flat", "limit", "cost", "rivals", "verdict", "exercises"];
 const scene = (page, name) => page.locator(`[data-scene=${name}]`);
 const shownScenes = (page) => page.locator("[data-scene]").filter({ visible: true }).evaluateAll((all) => all.map((one) => one.dataset.scene));
 const drawnCharts = (page) => page.locator(".scene canvas").filter({ visible: true }).evaluateAll((all) => all.map((one) => one.closest("figure").dataset.chart));
@@ -94,11 +94,11 @@ test("a clicker drives the slides, which fit a projector", async () => {
     assert.ok(await page.evaluate(() => document.documentElement.scrollHeight <= innerHeight + 1), seen.at(-1));
     await page.keyboard.press(["ArrowRight", "Space", "PageDown", "ArrowDown"][presses % 4]);
   }
-  assert.deepEqual([[...new Set(seen)], seen.length], [SCENES, 18]);
+  assert.deepEqual([[...new Set(seen)], seen.length], [SCENES, 19]);
   // The last press opened the first answer.
   await redrawn(page);
   assert.equal(await page.locator(".exercises details[open]").count(), 1);
-  for (const key of ["ArrowLeft", "PageUp", "ArrowUp", "Shift+Space"]) await page.keyboard.press(key);
+  for (const key of ["ArrowLeft", "PageUp", "ArrowUp", "Shift+Space", "ArrowLeft"]) await page.keyboard.press(key);
   await redrawn(page);
   assert.ok(parseFloat(await canvas(page, "limit").evaluate((element) => getComputedStyle(element).fontSize)) >= 20);
   await page.keyboard.press("Escape");
@@ -112,7 +112,7 @@ test("the handout has every scene, drawn and answered", async () => {
   await page.emulateMedia({ media: "print" });
   await page.waitForFunction(() => /about/.test(document.querySelector("[data-text=verdict-borne]").textContent));
   const widths = await page.locator(".scene canvas").evaluateAll((all) => all.map((one) => one.width));
-  assert.deepEqual(widths, Array(11).fill(2040));
+  assert.deepEqual(widths, Array(12).fill(2040));
   assert.equal(await page.locator(".guess, .doing button").filter({ visible: true }).count(), 0);
 });
 

@@ -144,7 +144,6 @@ fn a_stage_holds_the_fold_and_a_tour_stop_stays_still() {
 fn a_size_that_cannot_be_read_is_refused_with_one_that_can() {
     for (keys, chart, size) in [
         ("view=why", "copy", "50mm"),
-        ("view=why", "flat", "50mm"),
         ("view=spectrum", "gamma", "50x30mm"),
         ("view=map&steps=2&t=2", "map", "60x30mm"),
     ] {

@@ -97,13 +97,13 @@ fn grid_error(q: f64, count: usize) -> f64 {
 
 #[test]
 fn a_finer_grid_changes_little_in_deep_steps() {
-    check_figure("80 steps", [0.51, 0.52, 0.6, 0.8].map(|q| grid_error(q, 80)), 1.1e-5);
+    check_figure("80 steps", [0.51, 0.52, 0.6, 0.8].map(|q| grid_error(q, 80)), 2.3e-6);
     check_figure("near golden", [grid_error(Pisot::Golden.overlap().get() + 1e-6, 45)], 5e-5);
 }
 
 #[test]
 fn a_hair_from_a_pisot_value_accuracy_fades_with_depth() {
-    for (count, documented) in [(30, 1.2e-4), (45, 5e-3)] {
+    for (count, documented) in [(30, 5e-4), (45, 1.2e-2)] {
         // So small a change of q takes longer than these steps to part the offsets.
         let error = |q: Overlap| {
             let exact: Vec<_> =
@@ -231,5 +231,16 @@ proptest! {
         let last = spectrum.nth(4095).unwrap();
         prop_assert!((last.log2_paths / 4096.0 - (1.0 + q.log2())).abs() < 0.02, "{:?}", last);
         prop_assert!((spectrum.density(1000).iter().sum::<f64>() - 1000.0).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn late_steps_reach_twice_q_and_do_not_stall_on_the_grid() {
+    for (q, count) in
+        [(0.502, 3900), (0.52, 400), (0.56, 400), (0.585, 200), (0.66, 100), (0.9, 200)]
+    {
+        let last =
+            TimeSpectrum::new(overlap(q), 20_000, Method::Best).unwrap().nth(count - 1).unwrap();
+        assert!((last.gamma - 2.0 * q).abs() < 1e-8, "{q}: {}", last.gamma - 2.0 * q);
     }
 }

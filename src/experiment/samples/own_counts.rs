@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::Codeword;
 use crate::experiment::paths::Coder;
-use crate::experiment::statistics::log2_scaled;
+use crate::experiment::statistics::{Estimate, RatioSums, log2_scaled};
 
 /// One codeword's Jᵢ.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,6 +60,16 @@ impl OwnCounts {
         let is_held = (1..=self.step_count()).contains(&i);
         let rows = if is_held { self.rows.as_slice() } else { &[] };
         rows.iter().map(move |row| row.count_at(i, self.units[i]))
+    }
+
+    /// The mean of log₂ Jᵢ over the codewords, for a symbol i that is held.
+    pub fn mean_log2_at(&self, i: usize) -> Estimate {
+        let mut sums = RatioSums::default();
+        for count in self.at(i) {
+            sums.add(count.log2_paths, 1.0);
+        }
+        // Counts that happen all to be alike still leave room for one that is twice the others.
+        sums.estimate(self.codewords(), 1.0)
     }
 
     /// The log₂ of the fewest and of the most paths after symbol i, which must be held, once this

@@ -66,7 +66,15 @@ pub fn subscript(number: usize) -> String {
 }
 
 pub fn power_of_ten(exponent: i64) -> String {
-    format!("10{}", in_digits(exponent, "⁰¹²³⁴⁵⁶⁷⁸⁹", '⁻'))
+    format!("10{}", superscript(exponent))
+}
+
+pub fn power_of_two(exponent: i64) -> String {
+    format!("2{}", superscript(exponent))
+}
+
+fn superscript(number: i64) -> String {
+    in_digits(number, "⁰¹²³⁴⁵⁶⁷⁸⁹", '⁻')
 }
 
 /// A positive number, given by its log₂ so that it may be of any size, to some significant digits.

@@ -39,6 +39,7 @@ fn heights_of(scene: Scene) -> [u32; 2] {
         Scene::Interval | Scene::Overlap | Scene::Fork | Scene::Hill | Scene::Limit => [560, 860],
         Scene::Problem | Scene::Fold | Scene::Cost => [600, 940],
         Scene::Copy | Scene::Flat | Scene::Verdict => [680, 1000],
+        Scene::Rivals => [760, 1220],
         Scene::Exercises => [800, 1100],
     }
 }

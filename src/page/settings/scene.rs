@@ -12,13 +12,14 @@ pub enum Scene {
     Flat,
     Limit,
     Cost,
+    Rivals,
     Verdict,
     Exercises,
 }
 
 impl Scene {
     /// In the order in which they are told.
-    pub const NAMES: [(&str, Self); 12] = [
+    pub const NAMES: [(&str, Self); 13] = [
         ("problem", Self::Problem),
         ("interval", Self::Interval),
         ("overlap", Self::Overlap),
@@ -29,6 +30,7 @@ impl Scene {
         ("flat", Self::Flat),
         ("limit", Self::Limit),
         ("cost", Self::Cost),
+        ("rivals", Self::Rivals),
         ("verdict", Self::Verdict),
         ("exercises", Self::Exercises),
     ];

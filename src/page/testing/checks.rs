@@ -152,11 +152,12 @@ fn is_off_scale(table: &DataTable, row: usize) -> bool {
     values.all(|cell| cell == NONE || cell.starts_with("under") || may_be_zero(&cell))
 }
 
-/// Whether a cell is 0, or within two of its errors of 0.
+/// Whether a cell is tiny, or within two of its errors of 0.
 fn may_be_zero(cell: &str) -> bool {
     let number = |text: &str| text.split(['%', ' ']).next()?.parse::<f64>().ok();
     let error = cell.split_once("± ").and_then(|(_, error)| number(error)).unwrap_or(0.0);
-    number(cell).is_some_and(|value| value.abs() <= 2.0 * error)
+    let value = if cell.contains("×10⁻") { Some(0.0) } else { number(cell) };
+    value.is_some_and(|value| value.abs() <= 2.0 * error)
 }
 
 fn is_near(rect: Rect, point: Point) -> bool {

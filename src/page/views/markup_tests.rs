@@ -130,7 +130,9 @@ fn a_link_that_shows_a_chart_opens_the_view_that_has_it() {
     assert!(shown.len() >= 3);
     for (tag, (_, chart)) in shown {
         let (link, _) = tag.split_once('"').unwrap();
-        assert!(opened(link).view().has_chart(chart), "{tag}");
+        let view = section(opened(link).model.settings.view.name());
+        let names = [format!("data-chart=\"{chart}\""), format!("<details id=\"{chart}\"")];
+        assert!(names.iter().any(|name| view.contains(name)), "{tag}");
     }
 }
 

@@ -14,7 +14,7 @@ pub(super) struct Move {
     pub share: f64,
 }
 
-/// Offsets as nodes, with the moves between them. Node 0 is δ = 0, where the true path stays.
+/// Offsets as nodes, with the moves between them.
 #[derive(Clone, Debug)]
 pub(super) struct OffsetGraph {
     pub offsets: Vec<f64>,
@@ -27,15 +27,18 @@ pub(super) struct OffsetGraph {
 }
 
 impl OffsetGraph {
-    /// Equally spaced nodes. An offset between two is shared by both, so that its mean is kept.
+    /// Equal cells of |δ|, with a node in the middle of each.
+    ///
+    /// A cell's weight moves as a whole cell, stretched by 1/q. An even spread then stays even and
+    /// grows by exactly 2q. Moved as points it would ripple, and γᵢ would stall short of its limit.
     pub fn grid(q: f64, cells: usize, f: &Cumulative) -> Self {
-        let offsets: Vec<_> = (0..cells).map(|node| node as f64 / cells as f64).collect();
+        let offsets: Vec<_> = (0..cells).map(|cell| (cell as f64 + 0.5) / cells as f64).collect();
         let survival = offsets.iter().map(|offset| f.at(1.0 - offset)).collect();
         let mut agreeing = Vec::with_capacity(2 * cells);
         let mut differing = Vec::with_capacity(4 * cells);
         for (from, &offset) in (0..).zip(&offsets) {
             let add = |moves: &mut Vec<Move>, target, weight| {
-                spread(target, cells, |to, share| {
+                cover(target, 1.0 / q, cells, |to, share| {
                     moves.push(Move { from, to, share: share * weight });
                 });
             };
@@ -48,24 +51,26 @@ impl OffsetGraph {
     }
 }
 
+/// Gives each cell of the grid its share of a stretch around an offset, `width` cells wide. What
+/// lies below 0 is mirrored, and what lies beyond 1 is gone.
+#[inline]
+pub(super) fn cover(offset: f64, width: f64, cells: usize, mut give: impl FnMut(u32, f64)) {
+    let low = offset * cells as f64 - width / 2.0;
+    let high = (low + width).min(cells as f64);
+    let mut cell = low.floor() as i32;
+    while f64::from(cell) < high {
+        let covered = high.min(f64::from(cell + 1)) - low.max(f64::from(cell));
+        if covered > 0.0 {
+            give(if cell < 0 { -1 - cell } else { cell } as u32, covered / width);
+        }
+        cell += 1;
+    }
+}
+
 /// Where an offset goes: by the source's symbol, then by the other symbol with either sign.
 #[inline]
 pub(super) fn successors(q: f64, offset: f64) -> [f64; 3] {
     [offset / q, (offset + (1.0 - q)) / q, (offset - (1.0 - q)).abs() / q]
-}
-
-/// Gives each of the grid nodes around an offset its share.
-#[inline]
-pub(in crate::theory) fn spread(offset: f64, cells: usize, mut give: impl FnMut(u32, f64)) {
-    let position = offset * cells as f64;
-    let below = position as u32;
-    let above_share = position - f64::from(below);
-    if (below as usize) < cells {
-        give(below, 1.0 - above_share);
-    }
-    if below as usize + 1 < cells {
-        give(below + 1, above_share);
-    }
 }
 
 /// Adds what `moves` carry from `weights`, times `scale`, to `out`.

@@ -15,5 +15,4 @@ pub use distances::{paths_by_distance, paths_by_distance_in_block};
 pub use pisot::{expansion_limit, pisots_by_excess};
 
 pub(super) use biased::Brood;
-pub(super) use graph::spread;
 pub(super) use walk::{Offsets, Rows};

@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use super::graph::{OffsetGraph, carry, spread, successors};
+use super::graph::{OffsetGraph, carry, cover, successors};
 use super::pisot::pisot_graph;
 use crate::Overlap;
 use crate::theory::spectrum::{BlockEnd, Cumulative};
@@ -53,7 +53,7 @@ impl Offsets {
     /// The list holds as many offsets as the grid has cells.
     pub fn new(q: Overlap, grid_cells: usize, division: Rows) -> Self {
         let graph = q.pisot().map(pisot_graph).map(Cow::Borrowed);
-        // The true path starts at δ = 0: on the graph if there is one, and otherwise in the list.
+        // The true path starts at δ = 0: at node 0 of a Pisot value's graph, and otherwise in the list.
         let mut list = Vec::new();
         let mut row = Vec::new();
         if let Some(graph) = &graph {
@@ -170,7 +170,7 @@ impl Offsets {
             if word.distance >= kept_distances {
                 let row = &mut self.rows[last_row.min(word.distance)];
                 let weight = self.list_weights[word.distance];
-                spread(word.offset, cells, |node, share| row[node as usize] += share * weight);
+                cover(word.offset, 1.0, cells, |node, share| row[node as usize] += share * weight);
             }
             word.distance < kept_distances
         });

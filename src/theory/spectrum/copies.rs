@@ -1,7 +1,6 @@
 //! gᵢ as a sum of shifted copies of the true path's spectrum: Σ weight · f(u ± δ).
 
 use super::Cumulative;
-use crate::theory::offsets::spread;
 
 /// Copies with this share of the weight could be seen on their own, so they are never merged.
 const HEAVY: f64 = 1.0 / 128.0;
@@ -47,4 +46,17 @@ fn merge_within_bins(mut copies: Vec<(f64, f64)>, width: f64) -> Vec<(f64, f64)>
     let light = (0..).zip(merged).map(|(place, weight)| (f64::from(place) / places, weight));
     copies.extend(light.filter(|&(_, weight)| weight > 0.0));
     copies
+}
+
+/// Gives each of the two equally spaced places around an offset its share, so that the mean is kept.
+fn spread(offset: f64, places: usize, mut give: impl FnMut(u32, f64)) {
+    let position = offset * places as f64;
+    let below = position as u32;
+    let above_share = position - f64::from(below);
+    if (below as usize) < places {
+        give(below, 1.0 - above_share);
+    }
+    if below as usize + 1 < places {
+        give(below + 1, above_share);
+    }
 }

@@ -88,6 +88,7 @@ pub struct ChartText {
     ring: HtmlElement,
     /// Holds the data table.
     data: HtmlElement,
+    table_button: HtmlElement,
     legend_entries: Vec<LegendEntry>,
     /// The content of the table and of the tip, as last written.
     listing: Option<Listing>,
@@ -105,6 +106,7 @@ impl ChartText {
             tip: part(".tip"),
             ring: part(".ring"),
             data: part(".data"),
+            table_button: part("[data-command=table]"),
             legend_entries: Vec::new(),
             listing: None,
             tip_cells: Vec::new(),
@@ -148,6 +150,7 @@ impl ChartText {
     /// Screen readers always have the table. This shows it to the eye, and lets the keys scroll it.
     pub fn open_table(&self, open: bool) {
         dom::set_class(&self.data, "open", open);
+        dom::set_state(&self.table_button, "aria-pressed", open);
         self.data.set_tab_index(if open { 0 } else { -1 });
     }
 

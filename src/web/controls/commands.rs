@@ -56,7 +56,6 @@ fn run_on_figure(app: &mut App, command: FigureCommand, button: &HtmlElement) {
         FigureCommand::ToggleTable => {
             let opens = !chart.text.is_table_open();
             chart.text.open_table(opens);
-            dom::set_state(button, "aria-pressed", opens);
             let is_low = chart.plot.get_bounding_client_rect().top() > dom::window_height() / 2.0;
             if opens && is_low {
                 app.page.scrolling.head_for(Some(name));

@@ -16,8 +16,8 @@ pub const SCENE: &Key = &Key::new(
     "scene",
     "The scene at which the story opens",
     Kind::Other {
-        allowed: "problem, interval, overlap, fork, copy, hill, fold, flat, limit, cost, verdict \
-                  or exercises",
+        allowed: "problem, interval, overlap, fork, copy, hill, fold, flat, limit, cost, rivals, \
+                  verdict or exercises",
         spell: |settings| spell_optional(settings.scene.map(Scene::name)),
         read: |settings, text| {
             settings.scene = optional(text, |text| parse_choice(text, &Scene::NAMES))?;

@@ -8,13 +8,12 @@ use super::tasks::distances;
 use super::tasks::errors::counts_at;
 use super::tasks::trace::trace;
 use super::verdict::{best_at_a_glance, verdict};
-use crate::Bias;
 use crate::experiment::{DecodeTrace, ErrorCounts, Proportion, conditional_entropy};
 use crate::page::drawing::format::{counted, fixed, grouped, interval, percent, trimmed};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::views::shared::story_code;
-use crate::page::views::shared::typed_bits::about_message_and_copy;
+use crate::page::views::shared::typed_bits::{about_message_and_copy, unread_field};
 use crate::page::words::Words;
 
 /// Before this step the search has had little to choose from.
@@ -92,7 +91,11 @@ fn describe_shown_message(model: &Model, words: &mut Words) {
     let message = settings.source();
     words.flag("lost", trace.and_then(DecodeTrace::lost_at).is_some());
     words.flag("barely-begun", settings.time < EARLY_STEP.min(step_well_under_way(settings)));
-    words.say_when_known("verdict", trace.map(|trace| outcome(trace, &message, settings.bias)));
+    let verdict = match unread_field(model) {
+        Some(_) => Some(String::new()),
+        None => trace.map(|trace| outcome(trace, &message, settings)),
+    };
+    words.say_when_known("verdict", verdict);
     words.say("attempts", trace.map(attempts).unwrap_or_default());
     words.say("whose-bits", about_message_and_copy(model));
     words.say("own-code", own_code(settings));
@@ -124,18 +127,20 @@ fn own_code(settings: &Settings) -> String {
 }
 
 /// Whether the message was recovered, and if not, why.
-fn outcome(trace: &DecodeTrace, message: &[bool], bias: Bias) -> String {
+fn outcome(trace: &DecodeTrace, message: &[bool], settings: &Settings) -> String {
     let wrong_in_copy = trace.steps[message.len() - 1].true_distance as usize;
     let wrong_in_result = trace.result.iter().zip(message).filter(|(a, b)| a != b).count();
     if wrong_in_result == 0 {
         let wrong_bits = counted(wrong_in_copy, "wrong bit");
-        return format!("Recovered exactly, from a copy with {wrong_bits}.");
+        let has_typed = !settings.typed_source.is_empty() || !settings.typed_side.is_empty();
+        let copy = if has_typed && !settings.uses_typed_side() { "random copy" } else { "copy" };
+        return format!("Recovered exactly, from a {copy} with {wrong_bits}.");
     }
     let wrong_bits = counted(wrong_in_result, "wrong bit");
     if let Some(step) = trace.lost_at() {
         return format!("Dropped at bit {step}, so the result has {wrong_bits}.");
     }
-    let why_it_won = if !bias.is_fair() {
+    let why_it_won = if !settings.bias.is_fair() {
         "is at least as likely"
     } else if trace.result_distance < wrong_in_copy {
         "fits the copy better"

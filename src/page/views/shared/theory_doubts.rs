@@ -13,7 +13,7 @@ const NEAR_PISOT: f64 = 1e-6;
 /// With a bias the grid takes over sooner, so it blurs paths that are further apart.
 const NEAR_PISOT_WITH_BIAS: f64 = 1e-4;
 /// The first steps at which that blur shows.
-const BLURRED_FROM: usize = 30;
+const BLURRED_FROM: usize = 27;
 const BLURRED_FROM_WITH_BIAS: usize = 15;
 /// At this precision or less, in bits, the codec's rounding shows in the counts.
 const LOW_PRECISION: u32 = 14;

@@ -16,15 +16,19 @@ pub fn about_message(model: &Model) -> String {
     format!("Your message cannot be read as it stands, so this is for {shown}.")
 }
 
+/// Which of the two fields cannot be read, if either.
+pub fn unread_field(model: &Model) -> Option<&'static str> {
+    let fields = [(keys::SOURCE, "message"), (keys::SIDE, "copy")];
+    fields.into_iter().find(|(key, _)| model.unread.text_of(key).is_some()).map(|(_, name)| name)
+}
+
 /// Empty if both are the reader's, or if neither is meant to be.
 pub fn about_message_and_copy(model: &Model) -> String {
     let settings = &model.settings;
     let has_message = !settings.typed_source.is_empty();
     let has_copy = !settings.typed_side.is_empty();
-    if model.unread.text_of(keys::SOURCE).is_some() {
-        about_message(model)
-    } else if model.unread.text_of(keys::SIDE).is_some() {
-        "Your copy cannot be read as it stands, so it is not the one used.".into()
+    if let Some(field) = unread_field(model) {
+        format!("Your {field} cannot be read as it stands, so there is no verdict.")
     } else if has_copy && !settings.uses_typed_side() {
         format!(
             "Your copy has {} and the message {}, so a random copy is used.",

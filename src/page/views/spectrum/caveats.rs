@@ -8,7 +8,16 @@ use crate::page::views::shared::theory_doubts::{doubts, q_is};
 
 pub const CHECKS: &[CaveatCheck] = &[
     CaveatCheck {
-        concerns: &["spectrum", "gamma", "paths", "convergence", "expansion", "quality"],
+        concerns: &[
+            "spectrum",
+            "gamma",
+            "paths",
+            "convergence",
+            "expansion",
+            "quality",
+            "codewords",
+            "uncertainty",
+        ],
         find: of_theory,
     },
     CaveatCheck {

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::caveats;
+use super::charts::uncertainty::entropy;
 use super::series::other_method_task;
 use super::settling::limit_of;
 use super::tasks::approximations::approximations;
@@ -148,6 +149,31 @@ fn codeword_rows(model: &Model) -> Vec<Row> {
         ]);
     }
     rows
+}
+
+pub const UNCERTAINTY: Table = Table {
+    name: "uncertainty",
+    header: "q,i,log2_mean_paths,mean_log2_paths,mean_log2_paths_se,entropy",
+    is_csv: true,
+    rows: uncertainty_rows,
+};
+
+fn uncertainty_rows(model: &Model) -> Vec<Row> {
+    let Model { settings, runs, .. } = model;
+    let curve = runs.finished(&TheoryTask::new(settings, settings.q));
+    let listed = runs.so_far(&CodewordsTask::new(settings));
+    let row = |i: usize| {
+        let typical = listed.map(|listed| listed.counts.mean_log2_at(i));
+        vec![
+            settings.q.get().into(),
+            i.into(),
+            curve.map(|curve| curve.step(i).log2_paths).into(),
+            typical.map(|mean| mean.value).into(),
+            typical.and_then(|mean| mean.standard_error).into(),
+            entropy(settings, i).into(),
+        ]
+    };
+    (1..=settings.steps()).map(row).collect()
 }
 
 /// A codeword's number of paths, which may be too large for a float.

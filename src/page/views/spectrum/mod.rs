@@ -1,7 +1,8 @@
 //! The Spectrum view: gᵢ and its fold, γᵢ, and the paths of a real codec.
 //!
 //! - `tasks` computes, `series` pairs the theory with the counts at each q, and `charts` draws.
-//! - `words` fills in the readouts, with `settling` on γ's limit and `accuracy` on the methods.
+//! - `words` fills in the readouts, with `settling` on γ's limit, `decay` on how fast it is
+//!   reached, and `accuracy` on the methods.
 //! - `caveats` says when a number is in doubt.
 //! - `lens` zooms and magnifies, `pace` times the folds, and `data` exports.
 
@@ -9,6 +10,7 @@ mod accuracy;
 mod caveats;
 mod charts;
 mod data;
+mod decay;
 mod lens;
 mod pace;
 mod series;
@@ -40,8 +42,16 @@ pub static VIEW: ViewDefinition = ViewDefinition {
         ("paths", charts::paths::chart),
         ("convergence", charts::convergence::chart),
         ("codewords", charts::codewords::chart),
+        ("uncertainty", charts::uncertainty::chart),
     ],
-    tables: &[data::EXPANSION, data::SPECTRUM, data::OTHER_METHOD, data::CODEWORDS, data::QUALITY],
+    tables: &[
+        data::EXPANSION,
+        data::SPECTRUM,
+        data::OTHER_METHOD,
+        data::CODEWORDS,
+        data::QUALITY,
+        data::UNCERTAINTY,
+    ],
     values: data::values,
     words: words::describe,
     caveats: caveats::CHECKS,

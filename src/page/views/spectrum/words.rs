@@ -13,6 +13,7 @@ use crate::page::drawing::format::{
 };
 use crate::page::model::Model;
 use crate::page::settings::{Settings, Stage};
+use crate::page::views::shared::bars::Bars;
 use crate::page::words::Words;
 use crate::theory::{Approximation, Method, expansion_limit};
 
@@ -30,6 +31,7 @@ pub fn describe(model: &Model, words: &mut Words) {
     let time = model.shown_step();
     describe_theory(series, time, words);
     describe_limit(series, words);
+    words.say("answer", answer(series));
     describe_count(series.counted(time), words);
     describe_bars(series.intervals, words);
     describe_spectrum(model, series, words);
@@ -48,6 +50,25 @@ fn describe_theory(series: &Series, time: usize, words: &mut Words) {
     words.say("beta", fixed(step.beta, 4));
     words.say("paths", from_log2(step.log2_paths, 4));
     words.say("uncertainty", fixed(step.log2_paths / time as f64, 3));
+}
+
+/// The answer to the page's title.
+fn answer(series: &Series) -> String {
+    if !series.has_overlap() {
+        return "With no overlap they do not: every bit turns 100 paths into 100.".into();
+    }
+    let from_hundred = |factor: f64| fixed(100.0 * factor, 0);
+    let first = from_hundred(series.theory.step(1).gamma);
+    let next_steps = series.theory.steps.iter().skip(1).take(2);
+    let later: String = next_steps.map(|step| from_hundred(step.gamma) + ", ").collect();
+    let limit = from_hundred(series.theory.limit);
+    let factor = match series.intervals.pisot() {
+        Some(_) => "here, a factor above 2q".into(),
+        None => format!("the usual factor, {}", Bars(series.intervals).sum_name()),
+    };
+    format!(
+        "Bit 1 turns 100 paths into {first}. Later bits make {later}and head for {limit}: {factor}."
+    )
 }
 
 fn describe_limit(series: &Series, words: &mut Words) {

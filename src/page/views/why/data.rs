@@ -6,6 +6,7 @@ use super::copy::Candidates;
 use super::cost::Search;
 use super::example::spelled;
 use super::problem::{BITS, SentBlock, Totals, final_blocks};
+use super::rivals::Crowding;
 use crate::page::export::{Cell, Row, Table};
 use crate::page::model::Model;
 use crate::page::views::shared::story_code::BLOCK_BITS;
@@ -52,6 +53,7 @@ pub fn values(model: &Model) -> Vec<(&'static str, Value)> {
         ("copy", json!(spelled(copy))),
         ("codeword", json!(example.codeword.to_string())),
         ("chosen", json!(spelled(example.chosen(copy)))),
+        ("clear_distance", json!(Crowding::of(model).clear_distance())),
         ("outcome", json!(model.derived::<Search>().outcome.name())),
     ]
 }

@@ -3,7 +3,8 @@
 //!
 //! - `example` is that message, with its codeword and its paths.
 //! - `scene` says what a scene is made of. Each has a module, in this order: `problem`,
-//!   `narrowing` (two scenes), `fork`, `copy`, `hill`, `fold`, `flat`, `limit`, `cost` and `verdict`.
+//!   `narrowing` (two scenes), `fork`, `copy`, `hill`, `fold`, `flat`, `limit`, `cost`, `rivals` and
+//!   `verdict`. The last two share their `standards`.
 //! - `guesses` holds back a scene's answer, and `slides` steps through the scenes for a clicker.
 //! - `changes` says when the reader has left the example, and restores it.
 //! - `words` gathers what the scenes say, `numbers` rounds for them, and `data` is what is exported.
@@ -22,8 +23,10 @@ mod limit;
 mod narrowing;
 mod numbers;
 mod problem;
+mod rivals;
 mod scene;
 mod slides;
+mod standards;
 mod verdict;
 mod words;
 
@@ -40,7 +43,7 @@ use crate::page::work::TaskSource;
 const FOLD_TIME: f64 = 3600.0;
 
 /// In the order in which they are told.
-static SCENES: [SceneDefinition; 11] = [
+static SCENES: [SceneDefinition; 12] = [
     problem::SCENE,
     narrowing::INTERVAL_SCENE,
     narrowing::OVERLAP_SCENE,
@@ -51,6 +54,7 @@ static SCENES: [SceneDefinition; 11] = [
     flat::SCENE,
     limit::SCENE,
     cost::SCENE,
+    rivals::SCENE,
     verdict::SCENE,
 ];
 

@@ -29,7 +29,9 @@ pub fn hundreds(factor: f64) -> String {
 /// A share of wrong bits, without zeros at the end.
 pub fn noise(p: f64) -> String {
     let percent = 100.0 * p;
-    let would_round_to_zero = (1e-9..0.1).contains(&percent);
-    let digits = if would_round_to_zero { significant(percent, 1) } else { trimmed(percent, 1) };
+    let would_round_to_zero = (1e-9..0.01).contains(&percent);
+    let decimals = if percent < 1.0 { 2 } else { 1 };
+    let digits =
+        if would_round_to_zero { significant(percent, 1) } else { trimmed(percent, decimals) };
     format!("{digits}%")
 }

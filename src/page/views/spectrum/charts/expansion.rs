@@ -31,7 +31,7 @@ const SUM_NAME_BELOW: f64 = 1.1;
 const LEAST_ABOVE_AXIS: f64 = 0.1;
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
-    chart_of(&Gamma, model)
+    chart_of(Gamma, model)
 }
 
 struct Gamma;
@@ -51,7 +51,8 @@ impl Quantity for Gamma {
         step.gamma
     }
 
-    fn counted_heights(&self, _: Intervals, step: &CountedStep) -> Option<ErrorBar> {
+    fn counted_heights(&self, series: &Series, i: usize) -> Option<ErrorBar> {
+        let step = series.counted(i)?;
         Some(ErrorBar::around(step.gamma.value, step.gamma.standard_error))
     }
 

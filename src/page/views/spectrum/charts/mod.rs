@@ -2,7 +2,7 @@
 //!
 //! - `time_spectrum` is the main one: gᵢ and its fold.
 //! - `expansion`, `paths` and `convergence` are each one quantity in a `step_series`.
-//! - `codewords` has each codeword's own count.
+//! - `codewords` has each codeword's own count, and `uncertainty` sets those beside the entropy.
 
 pub mod codewords;
 pub mod convergence;
@@ -10,3 +10,4 @@ pub mod expansion;
 pub mod paths;
 mod step_series;
 pub mod time_spectrum;
+pub mod uncertainty;

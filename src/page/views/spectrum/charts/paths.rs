@@ -10,7 +10,7 @@ use crate::page::drawing::format::{from_log2, percent};
 use crate::page::drawing::{Axis, Datum, LegendEntry, Plot, Role, Sheet, Span};
 use crate::page::model::Model;
 use crate::page::views::spectrum::series::Series;
-use crate::page::views::spectrum::tasks::codewords::band;
+use crate::page::views::spectrum::tasks::codewords::slices;
 use crate::theory::Expansion;
 
 const BAND_OPACITY: f64 = 0.17;
@@ -22,7 +22,7 @@ const HEIGHT_STEPS: f64 = 20.0;
 const PADDING: f64 = 0.03;
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
-    chart_of(&MeanPaths, model)
+    chart_of(MeanPaths, model)
 }
 
 struct MeanPaths;
@@ -42,7 +42,8 @@ impl Quantity for MeanPaths {
         height(step.log2_paths)
     }
 
-    fn counted_heights(&self, _: Intervals, step: &CountedStep) -> Option<ErrorBar> {
+    fn counted_heights(&self, series: &Series, i: usize) -> Option<ErrorBar> {
+        let step = series.counted(i)?;
         let in_bits = ErrorBar::around(step.log2_paths.value, step.log2_paths.standard_error);
         Some(in_bits.map(height))
     }
@@ -73,7 +74,7 @@ impl Quantity for MeanPaths {
 
     /// Draws the band that holds 90% of the codewords.
     fn draw_guides(&self, sheet: &mut Sheet, plot: &Plot, model: &Model, _: &[Series]) {
-        let band = band(model);
+        let band = slices(model);
         let datum = |step: usize, log2_paths| Datum::new(step as f64, height(log2_paths));
         let upper_edge = band.iter().map(|slice| datum(slice.step, slice.log2_paths.end));
         let lower_edge = band.iter().map(|slice| datum(slice.step, slice.log2_paths.start));

@@ -1,4 +1,4 @@
-//! Each codeword's own path counts, the band that holds most of them, and the limit of their mean.
+//! Each codeword's own path counts, how they are spread at each step, and the limit of their mean.
 
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::count::CountTask;
 use crate::Overlap;
 use crate::error::Error;
-use crate::experiment::PathCount;
 use crate::experiment::samples::OwnCounts;
+use crate::experiment::{Estimate, PathCount};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::work::{Division, Screen, Task, WholeTask};
@@ -19,8 +19,8 @@ use crate::theory::PathSpectrum;
 const PART_WORK: usize = 30_000;
 const FEWEST_PER_PART: usize = 2;
 const MOST_PER_PART: usize = 500;
-/// The band is found at this many steps at most, which is more than a chart can tell apart.
-const BAND_STEPS: usize = 120;
+/// Slices are taken at this many steps at most, which is more than a chart can tell apart.
+const MOST_SLICES: usize = 120;
 /// The share of codewords that the band leaves out on each side.
 const LEFT_OUT: f64 = 0.05;
 
@@ -46,9 +46,9 @@ pub(crate) struct CodewordsTask {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Listed {
     pub counts: OwnCounts,
-    /// The band of the finished counts, kept from the first frame that draws it.
+    /// The slices of the finished counts, kept from the first frame that draws them.
     #[serde(skip)]
-    band: OnceCell<Vec<BandSlice>>,
+    slices: OnceCell<Vec<Slice>>,
 }
 
 impl CodewordsTask {
@@ -74,7 +74,7 @@ impl Task for CodewordsTask {
 
     fn run(&self, part: usize, _: &mut Option<()>) -> Result<Listed, Error> {
         let counts = self.experiment.own_counts(self.division().units_of(part))?;
-        Ok(Listed { counts, band: OnceCell::new() })
+        Ok(Listed { counts, slices: OnceCell::new() })
     }
 
     fn merge(listed: &mut Listed, next: Listed) {
@@ -82,28 +82,34 @@ impl Task for CodewordsTask {
     }
 }
 
-/// The band that holds 90% of the codewords, at one step.
+/// How the codewords' counts are spread, at one step.
 #[derive(Clone)]
-pub struct BandSlice {
+pub struct Slice {
     pub step: usize,
-    /// From the fewest paths to the most.
+    /// The band that holds 90% of the codewords, from the fewest paths to the most.
     pub log2_paths: Range<f64>,
+    pub mean_log2_paths: Estimate,
+    pub is_exact: bool,
 }
 
-/// The band at evenly spaced steps, from the first to the last.
-pub fn band(model: &Model) -> Vec<BandSlice> {
+/// Slices at evenly spaced steps, from the first to the last.
+pub fn slices(model: &Model) -> Vec<Slice> {
     match model.runs.finished(&CodewordsTask::new(&model.settings)) {
-        Some(listed) => listed.band.get_or_init(|| band_of(&listed.counts)).clone(),
-        None => own_counts(model).map(band_of).unwrap_or_default(),
+        Some(listed) => listed.slices.get_or_init(|| slices_of(&listed.counts)).clone(),
+        None => own_counts(model).map(slices_of).unwrap_or_default(),
     }
 }
 
-fn band_of(counts: &OwnCounts) -> Vec<BandSlice> {
+fn slices_of(counts: &OwnCounts) -> Vec<Slice> {
     let last = counts.step_count();
-    let stride = last.div_ceil(BAND_STEPS);
     let left_out = (LEFT_OUT * counts.codewords() as f64) as usize;
-    let steps = (1..last).step_by(stride).chain([last]);
-    steps.map(|step| BandSlice { step, log2_paths: counts.log2_range_at(step, left_out) }).collect()
+    let slice = |step| Slice {
+        step,
+        log2_paths: counts.log2_range_at(step, left_out),
+        mean_log2_paths: counts.mean_log2_at(step),
+        is_exact: counts.at(step).all(|count| count.exact_paths.is_some()),
+    };
+    (1..last).step_by(last.div_ceil(MOST_SLICES)).chain([last]).map(slice).collect()
 }
 
 /// The limit of the mean is wanted only for fair bits.

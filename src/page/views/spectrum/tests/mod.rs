@@ -3,6 +3,7 @@
 //! - `results` checks what the tasks compute, and `settling` the buttons under the γ chart.
 //! - `dots` and `curves` check what the charts draw.
 
+mod claims;
 mod curves;
 mod dots;
 mod results;

@@ -6,7 +6,7 @@ use crate::page::session::Session;
 use crate::page::testing::{column, finish, finished, opened, text};
 use crate::page::views::spectrum::series::Series;
 use crate::page::views::spectrum::tasks::approximations::approximations;
-use crate::page::views::spectrum::tasks::codewords::band;
+use crate::page::views::spectrum::tasks::codewords::slices;
 use crate::page::views::workbench;
 use crate::theory::{Approximation, Method, TimeSpectrum};
 
@@ -29,11 +29,11 @@ fn before_any_work_the_first_blocks_are_shown_and_not_exported() {
 fn each_codeword_has_its_own_count_and_its_dot_opens_its_tree() {
     let mut session = finished("q=0.8&t=12&steps=12&codewords=1200&cells=9000");
     assert!(session.csv("codewords").unwrap().starts_with("q,t,index,u,paths,exact\n0.8,12,0,"));
-    assert!(text(&session, "codewords-verdict").contains("∫f² = 1.64"));
+    assert!(text(&session, "codewords-verdict").contains("∫f², here at least 1.64"));
     let counts: Vec<f64> = column(&session, "codewords", "paths").into_iter().flatten().collect();
     assert_eq!(counts.len(), 1000);
 
-    let band = band(&session.model).pop().unwrap().log2_paths;
+    let band = slices(&session.model).pop().unwrap().log2_paths;
     let below_band = counts.iter().filter(|paths| paths.log2() < band.start - 1e-9).count();
     let above_band = counts.iter().filter(|paths| paths.log2() > band.end + 1e-9).count();
     assert!((40..=50).contains(&below_band));

@@ -1,40 +1,43 @@
-//! The scene `flat`: why folds flatten a curve. Zooming makes every slope q times as steep, and an
-//! average is never steeper than its parts.
+//! The scene `flat`: why averaging the two zoomed layers flattens a curve.
 //!
-//! - `polyline` folds a curve of straight pieces exactly, and `rows` folds the scene's three curves.
-//! - `chart` draws those in a `grid`, under one fold of a `ramp`.
+//! `ramp` shows one such step, and `chart` puts it above the reader's own curve after some bits.
+//! That curve is a `polyline`, and `grid` places its stills.
 
 mod chart;
 mod grid;
 mod polyline;
 mod ramp;
-mod rows;
 
 use polyline::Polyline;
-use rows::{BITS, folds_of_shape, slope_percent};
 
 use super::scene::SceneDefinition;
 use crate::page::export::{Row, Table};
 use crate::page::model::Model;
-use crate::page::settings::Scene;
-use crate::page::words::Words;
+use crate::page::settings::{Scene, Settings};
 
-pub const SCENE: SceneDefinition =
-    SceneDefinition { words: describe, ..SceneDefinition::new(Scene::Flat, "flat", chart::chart) };
+/// How many bits are read.
+const BITS: usize = 10;
 
-/// The reader's curve before each bit.
+pub const SCENE: SceneDefinition = SceneDefinition::new(Scene::Flat, "flat", chart::chart);
+
+/// The reader's curve before each bit, at an area of 1.
 pub const FOLDS: Table =
     Table { name: "folds", header: "i,gamma,steepest_slope", is_csv: false, rows: fold_rows };
 
-fn describe(model: &Model, words: &mut Words) {
-    let left_of_ramp = libm::pow(model.settings.q.get(), BITS as f64);
-    words.say("flat-left", slope_percent(left_of_ramp));
+/// The reader's curve after each number of bits from 0 to [`BITS`], with no rescaling.
+fn averages(settings: &Settings) -> Vec<Polyline> {
+    let heights: Vec<f64> = settings.shape.heights().iter().copied().map(f64::from).collect();
+    let mut curves = vec![Polyline::through(&heights)];
+    for read in 0..BITS {
+        curves.push(curves[read].averaged(settings.q));
+    }
+    curves
 }
 
 fn fold_rows(model: &Model) -> Vec<Row> {
     let q = model.settings.q;
-    let row = |(i, curve): (usize, &Polyline)| {
+    let row = |(i, curve): (usize, Polyline)| {
         vec![i.into(), curve.expansion_factor(q).into(), curve.steepest_slope().into()]
     };
-    (1..).zip(&folds_of_shape(&model.settings.shape, q)).map(row).collect()
+    (1..).zip(averages(&model.settings).into_iter().map(Polyline::rescaled)).map(row).collect()
 }

@@ -21,14 +21,14 @@ impl Piece {
     }
 }
 
-/// A curve from u = 0 to 1, with an area of 1.
+/// A curve from u = 0 to 1.
 #[derive(Clone)]
 pub struct Polyline {
     pieces: Vec<Piece>,
 }
 
 impl Polyline {
-    /// Joins two or more heights at equal spacing, and scales them. They must not all be 0.
+    /// Joins two or more heights at equal spacing.
     pub fn through(heights: &[f64]) -> Self {
         let spacing = 1.0 / (heights.len() - 1) as f64;
         let piece = |(index, ends): (usize, &[f64])| Piece {
@@ -36,11 +36,11 @@ impl Polyline {
             height: ends[0],
             slope: (ends[1] - ends[0]) / spacing,
         };
-        Self { pieces: heights.windows(2).enumerate().map(piece).collect() }.rescaled()
+        Self { pieces: heights.windows(2).enumerate().map(piece).collect() }
     }
 
-    /// The curve after one more bit: g(qu) + g(qu + 1 − q), scaled back to an area of 1.
-    pub fn folded(&self, q: Overlap) -> Self {
+    /// The mean of the two zoomed layers: ½[g(qu) + g(qu + 1 − q)].
+    pub fn averaged(&self, q: Overlap) -> Self {
         let q = q.get();
         let bar_starts = [0.0, 1.0 - q];
         let corners = self.corners_after_zoom(q, bar_starts);
@@ -50,12 +50,12 @@ impl Polyline {
             for bar_start in bar_starts {
                 // The middle says which old piece this is, since an end may round either way.
                 let old = self.piece_at(bar_start + q * (ends[0] + ends[1]) / 2.0);
-                stacked.height += old.height_at(bar_start + q * ends[0]);
-                stacked.slope += q * old.slope;
+                stacked.height += old.height_at(bar_start + q * ends[0]) / 2.0;
+                stacked.slope += q * old.slope / 2.0;
             }
             pieces.push(stacked);
         }
-        Self { pieces }.rescaled()
+        Self { pieces }
     }
 
     /// Where the corners stand once each bar fills the line, in rising order from 0 to 1.
@@ -71,7 +71,7 @@ impl Polyline {
         corners
     }
 
-    /// γ: 1 plus the curve's area over the overlap.
+    /// γ, for a curve with an area of 1: 1 plus its area over the overlap.
     pub fn expansion_factor(&self, q: Overlap) -> f64 {
         1.0 + self.area_below(q.get()) - self.area_below(1.0 - q.get())
     }
@@ -110,7 +110,8 @@ impl Polyline {
         area
     }
 
-    fn rescaled(mut self) -> Self {
+    /// The same shape with an area of 1. It must have some area.
+    pub fn rescaled(mut self) -> Self {
         let area = self.area_below(1.0);
         for piece in &mut self.pieces {
             piece.height /= area;

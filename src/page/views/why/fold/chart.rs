@@ -101,7 +101,11 @@ impl Fold {
             sheet.block(cell, Role::Ink, CURRENT_STILL_OPACITY);
         }
         let frame = cell.within(STILL_MARGINS.scaled(sheet.em));
-        Layers::new(self, frame, stage.end()).draw(sheet, STILL_LAYER_OPACITY);
+        if self.hides_later_stills && self.progress < stage.end() && !sheet.is_figure {
+            sheet.outline(frame, Stroke::GRID);
+        } else {
+            Layers::new(self, frame, stage.end()).draw(sheet, STILL_LAYER_OPACITY);
+        }
 
         let name = format!("{} {}", column + 1, stage.title());
         let role = if is_current { Role::Ink } else { Role::Muted };

@@ -34,14 +34,22 @@ struct Fold {
     progress: f64,
     /// The first fold has only a few paths, which the eye can follow one by one.
     has_few_dots: bool,
+    /// In the first fold a stage's still means nothing until its move has been made.
+    hides_later_stills: bool,
 }
 
 impl Fold {
     fn of(model: &Model) -> Self {
         let at_rest = FoldMoment { step: model.settings.time, progress: 0.0 };
         let FoldMoment { step: bit, progress } = model.fold().unwrap_or(at_rest);
-        let has_few_dots = bit == 1 && model.lesson.is_paced && !model.settings.present;
-        Self { crowds: model.derived(), bit, progress, has_few_dots }
+        let is_first_sight = bit == 1 && model.lesson.is_paced;
+        Self {
+            crowds: model.derived(),
+            bit,
+            progress,
+            has_few_dots: is_first_sight && !model.settings.present,
+            hides_later_stills: is_first_sight,
+        }
     }
 
     /// The stage under way or just ended, unless the fold has not begun.

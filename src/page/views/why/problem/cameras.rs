@@ -24,7 +24,10 @@ struct Paint {
 
 const BLANK: Paint = Paint { role: Role::Ink, strength: 0.08 };
 const INKED: Paint = Paint { role: Role::Ink, strength: 1.0 };
-const WRONG: Paint = Paint { role: Role::Accent, strength: 1.0 };
+/// A piece that failed shows the bits that the receiver has. Marking only the wrong ones would give
+/// the true picture away.
+const FAILED_BLANK: Paint = Paint { role: Role::Accent, strength: 0.12 };
+const FAILED_INKED: Paint = Paint { role: Role::Accent, strength: 1.0 };
 /// The copy is shown dimly where a block is still being searched.
 const DIM_BLANK: Paint = Paint { role: Role::Ink, strength: 0.16 };
 const DIM_INKED: Paint = Paint { role: Role::Ink, strength: 0.55 };
@@ -51,8 +54,10 @@ fn plain(bit: bool) -> Paint {
 }
 
 fn paint_decoded(block: &SentBlock, bit: usize) -> Paint {
+    let has_failed = block.decoded.as_ref().is_some_and(|decoded| *decoded != block.source);
     match &block.decoded {
-        Some(decoded) if decoded[bit] != block.source[bit] => WRONG,
+        Some(decoded) if has_failed && decoded[bit] => FAILED_INKED,
+        Some(_) if has_failed => FAILED_BLANK,
         Some(decoded) => plain(decoded[bit]),
         None if block.copy[bit] => DIM_INKED,
         None => DIM_BLANK,

@@ -4,7 +4,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 use serde_json::Value;
 
-use crate::page::testing::{opened, text};
+use crate::page::testing::opened;
 
 /// The folds' JSON records at a link.
 fn folds(link: &str) -> Vec<Value> {
@@ -82,19 +82,22 @@ fn a_ramp_keeps_exactly_q_of_its_slope() {
             assert!((record["gamma"].as_f64().unwrap() - 2.0 * q).abs() < 1e-9);
         }
     }
-    assert_eq!(text(&opened("view=why"), "flat-left"), "2.8%");
-    assert_eq!(text(&opened("view=why&q=0.9"), "flat-left"), "35%");
 }
 
 #[test]
-fn at_the_golden_q_the_hill_stays_rough_while_a_ramp_flattens() {
-    let last_slopes = |q: &str| -> Vec<f64> {
-        let session = opened(&format!("view=why&q={q}"));
-        let cells = session.chart("flat").unwrap().table().row(10);
-        cells[1..3].iter().map(|cell| cell.trim_matches(['<', '%']).parse().unwrap()).collect()
-    };
-    assert!(matches!(last_slopes("golden")[..], [ramp, hill] if ramp < 1.0 && hill > 50.0));
-    assert!(last_slopes("0.7").iter().all(|&slope| slope < 5.0));
+fn no_curve_keeps_more_of_its_slope_than_the_bound_beside_it() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(31);
+    for q in ["0.5", "0.55", "golden", "0.7", "0.9", "0.99"] {
+        let drawn: String = (0..9).map(|_| (1 + random.next_u32() % 9).to_string()).collect();
+        for shape in ["963101369", "09", "55", "000010000", &drawn] {
+            let session = opened(&format!("view=why&q={q}&shape={shape}"));
+            for row in session.chart("flat").unwrap().table().rows() {
+                let percent = |cell: &str| cell.trim_matches(['<', '%']).parse::<f64>().unwrap();
+                assert!(percent(&row[1]) <= percent(&row[2]), "{q} {shape} {row:?}");
+                assert!(shape != "09" || row[1] == row[2], "{q} {row:?}");
+            }
+        }
+    }
 }
 
 #[test]

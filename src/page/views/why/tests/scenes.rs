@@ -206,9 +206,9 @@ fn a_clicker_plays_each_scenes_own_steps_before_the_next() {
         session.tick(1e4);
         visited.push(session.model.settings.scene.unwrap().name());
     }
-    let expected = "interval overlap fork copy hill hill fold fold fold fold fold flat limit limit cost verdict exercises";
+    let expected = "interval overlap fork copy hill hill fold fold fold fold fold flat limit limit cost rivals verdict exercises";
     assert_eq!(visited.join(" "), expected);
-    for _ in 0..15 {
+    for _ in 0..16 {
         press(&mut session, "previous-slide");
         session.tick(1e4);
     }

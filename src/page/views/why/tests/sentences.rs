@@ -4,11 +4,11 @@ use serde_json::Value;
 
 use super::{last_bar, without};
 use crate::codec::{Codec, Decoder};
-use crate::experiment::{PathCount, noisy_copy, random_source};
+use crate::experiment::{ErrorRates, PathCount, binary_entropy, noisy_copy, random_source};
 use crate::page::model::Action;
 use crate::page::session::Session;
 use crate::page::settings::{Scene, Stage};
-use crate::page::testing::{check_words, finish, opened, text};
+use crate::page::testing::{check_words, finish, finished, opened, press, text};
 use crate::page::views::why::cost::Search;
 use crate::page::views::why::guesses::HILL_FROM;
 use crate::theory::{Method, PathSpectrum, TimeSpectrum, expansion_limit};
@@ -284,7 +284,7 @@ fn the_pictures_words_are_its_counts_at_any_precision() {
 }
 
 #[test]
-fn past_the_verdicts_limit_the_likely_messages_outnumber_the_codewords() {
+fn past_the_verdicts_limit_no_code_names_99_messages_in_100() {
     for q in ["0.52", "golden", "0.7", "0.9", "0.99"] {
         let session = story(&format!("q={q}"));
         let codewords = said(&session, "verdict-bits").exp2();
@@ -303,5 +303,56 @@ fn past_the_verdicts_limit_the_likely_messages_outnumber_the_codewords() {
         };
         let limit = said(&session, "verdict-best") / 100.0;
         assert!(named_share(limit - 0.0006) > 0.99 && named_share(limit + 0.0006) < 0.99, "{q}");
+    }
+}
+
+#[test]
+fn the_clear_space_is_that_of_exact_binomial_sums() {
+    // The bits sent, the greatest d with Σ C(256, k) ≤ 2^sent over k ≤ d, and the chance at 5% noise
+    // of all but the 2^sent likeliest patterns. They come from exact integers and fractions.
+    for (q, sent, clear, lost) in [
+        (0.5, 256.0, 256, "no rival"),
+        (0.52, 243.0, 98, "in 3.0×10⁵⁹."),
+        (0.6, 195.0, 58, "in 2.8×10²²."),
+        (0.7, 144.0, 35, "in 3.8×10⁷."),
+        (0.8, 99.0, 20, "in 56."),
+        (0.99, 28.0, 4, "100%"),
+    ] {
+        let session = story(&format!("q={q}"));
+        let document: Value = serde_json::from_str(&session.json("")).unwrap();
+        assert_eq!(document["results"]["clear_distance"], clear, "{q}");
+        assert_eq!(said(&session, "rivals-sent"), sent);
+        assert!(
+            text(&session, "rivals-outcome").contains(lost),
+            "{}",
+            text(&session, "rivals-outcome")
+        );
+    }
+}
+
+#[test]
+fn the_rivals_button_finds_the_verdicts_limit_which_is_below_slepian_and_wolfs() {
+    for q in ["0.52", "golden", "0.7", "0.8", "0.9", "0.99"] {
+        let mut session = story(&format!("q={q}"));
+        press(&mut session, "to-best-noise");
+        let outcome = text(&session, "rivals-outcome");
+        assert!(outcome.ends_with("1 message in 100."), "{q}: {outcome}");
+        assert!((said(&session, "story-noise") - said(&session, "verdict-best")).abs() < 0.11);
+        let limit = said(&session, "rivals-limit") / 100.0;
+        let rate = said(&session, "rivals-sent") / 256.0;
+        assert!((binary_entropy(limit) - rate).abs() < 0.004, "{q}");
+        assert!(said(&session, "verdict-best") < 100.0 * limit);
+    }
+}
+
+#[test]
+fn at_the_noise_that_the_verdict_gives_about_one_other_message_in_100_fails() {
+    for q in ["0.6", "0.7", "0.9"] {
+        let session = finished(&format!("view=why&q={q}&p=0"));
+        let verdict = text(&session, "verdict-borne");
+        let noise = number_in(verdict.split_once("about").unwrap().1) / 100.0;
+        let code = ErrorRates::new(session.model.settings.q, noise).block_length(256).tail(24);
+        let counts = code.widening_up_to(4096).seed(77).trials(3000).run().unwrap();
+        assert!((10..=70).contains(&counts.frame_errors), "{q}: {verdict} {}", counts.frame_errors);
     }
 }

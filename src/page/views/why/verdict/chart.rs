@@ -1,7 +1,6 @@
 //! The share of messages recovered, against the noise.
 
 use super::findings::Findings;
-use super::standards::Standards;
 use crate::page::chart::{Chart, DataTable};
 use crate::page::drawing::format::{NONE, percent};
 use crate::page::drawing::{
@@ -11,6 +10,7 @@ use crate::page::drawing::{
 use crate::page::model::Model;
 use crate::page::views::shared::story_code::BLOCK_BITS;
 use crate::page::views::why::numbers;
+use crate::page::views::why::standards::Standards;
 
 /// In ems. The top has room for the y title and for the flags' names.
 const MARGINS: Margins = Margins { left: 3.4, top: 4.6, right: 1.2, bottom: 3.0 };

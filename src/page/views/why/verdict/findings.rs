@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::standards::{GOAL, Standards};
 use super::trials_task::TrialsTask;
 use crate::experiment::{ErrorCounts, ErrorRun};
+use crate::page::drawing::between;
 use crate::page::model::Model;
 use crate::page::views::why::numbers::{hundreds, noise};
+use crate::page::views::why::standards::{GOAL, Standards};
 
 pub struct Findings<'a> {
     pub standards: Rc<Standards>,
@@ -38,14 +39,20 @@ impl<'a> Findings<'a> {
         noises.zip(self.runs).map(|(&noise, run)| Measurement { noise, counts: &run.counts })
     }
 
-    /// The greatest noise up to which every measurement met the goal, or 0 if the first did not.
+    /// The noise at which the code first misses the goal, or 0 if it does so at the least one tried.
     /// Unknown until the trials are over.
     pub fn borne(&self) -> Option<f64> {
         if !self.is_final {
             return None;
         }
-        let last_passed = self.measurements().take_while(Measurement::meets_goal).last();
-        Some(last_passed.map_or(0.0, |measurement| measurement.noise))
+        let Some(passed) = self.measurements().take_while(Measurement::meets_goal).last() else {
+            return Some(0.0);
+        };
+        let Some(failed) = self.measurements().find(|measurement| !measurement.meets_goal()) else {
+            return Some(passed.noise);
+        };
+        let fall = passed.recovered_share() - failed.recovered_share();
+        Some(between(passed.noise, failed.noise, (passed.recovered_share() - GOAL) / fall))
     }
 
     /// A sentence on the noise that the code bears.
@@ -70,7 +77,10 @@ impl<'a> Findings<'a> {
         } else if share_of_best >= 1.0 {
             "These trials cannot tell it from the best.".into()
         } else {
-            format!("It bears about {}% as much noise as the best could.", hundreds(share_of_best))
+            format!(
+                "It bears about {}% as much noise as the best could hope to.",
+                hundreds(share_of_best)
+            )
         };
         if let Some(cause) = self.main_cause_of_failure() {
             judgement +=

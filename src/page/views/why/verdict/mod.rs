@@ -1,18 +1,16 @@
 //! The scene `verdict`: how much noise the code bears, against the best code and against none.
 //!
-//! `standards` is what the code is measured against, and `trials_task` measures it. `findings`
-//! draws the conclusions, and `chart` shows them.
+//! `trials_task` measures the code, `findings` draws the conclusions, and `chart` shows them.
 
 mod chart;
 mod findings;
-mod standards;
 mod trials_task;
 
 use findings::Findings;
-use standards::sent_bits;
 
 use super::numbers::noise;
 use super::scene::SceneDefinition;
+use super::standards::sent_bits;
 use crate::page::drawing::format::counted;
 use crate::page::model::Model;
 use crate::page::settings::{Scene, Settings};

@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::standards::Standards;
 use crate::Overlap;
 use crate::error::Error;
 use crate::experiment::{ErrorRates, ErrorRun};
 use crate::page::settings::{Scene, Settings};
 use crate::page::views::shared::story_code::{BLOCK_BITS, TAIL, WIDEST};
+use crate::page::views::why::standards::Standards;
 use crate::page::work::{Screen, Task};
 
 const PARTS: usize = 40;

@@ -3,8 +3,6 @@
 
 mod picture;
 
-use std::ops::Range;
-
 use crate::Intervals;
 use crate::experiment::samples::OwnCount;
 use crate::page::chart::{Chart, DataTable};
@@ -21,8 +19,6 @@ use crate::page::words::Words;
 /// Before this bit most codewords have one of only a few counts, which are drawn as a staircase.
 const EARLY_STEPS: usize = 7;
 const HILL_BINS: usize = 2 * SAMPLES;
-/// Overlaps of these widths are so near q = ½ that f has detail finer than any grid.
-const NARROW_OVERLAPS: Range<f64> = 1e-9..0.2;
 
 pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
     Some(Box::new(CodewordsChart::new(model)?))
@@ -140,13 +136,10 @@ impl CodewordsChart {
         if self.intervals.pisot().is_some() {
             return "At this q the cloud never settles, since f has no density.".into();
         }
-        let Some(limit) = self.limit else { return "As time runs it tends to ∫f².".into() };
-        let overlap_width = self.intervals.summed_width() - 1.0;
-        if NARROW_OVERLAPS.contains(&overlap_width) {
-            format!("It tends to ∫f², which is at least {}.", fixed(limit, 2))
-        } else {
-            format!("As time runs it tends to ∫f² = {}.", fixed(limit, 3))
-        }
+        // The grid gives only a lower bound, which near q = ½ or a Pisot value still rises with its cells.
+        let bound =
+            |limit: f64| format!(", here at least {}", fixed((100.0 * limit).floor() / 100.0, 2));
+        format!("At almost every q it tends to ∫f²{}.", self.limit.map(bound).unwrap_or_default())
     }
 
     fn row(&self, block: usize) -> Vec<String> {

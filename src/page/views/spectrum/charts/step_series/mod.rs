@@ -20,7 +20,8 @@ use crate::page::settings::keys;
 use crate::page::views::shared::bars::Bars;
 use crate::page::views::spectrum::series::Series;
 
-pub fn chart_of<'a>(quantity: &'a dyn Quantity, model: &'a Model) -> Option<Box<dyn Chart + 'a>> {
+pub fn chart_of(quantity: impl Quantity + 'static, model: &Model) -> Option<Box<dyn Chart + '_>> {
+    let quantity = Box::new(quantity);
     let series = Series::all(model);
     if series.is_empty() {
         return None;
@@ -29,7 +30,7 @@ pub fn chart_of<'a>(quantity: &'a dyn Quantity, model: &'a Model) -> Option<Box<
 }
 
 struct StepChart<'a> {
-    quantity: &'a dyn Quantity,
+    quantity: Box<dyn Quantity>,
     model: &'a Model,
     /// The current q first, then those compared with it.
     series: Vec<Series<'a>>,
@@ -42,7 +43,7 @@ impl Chart for StepChart<'_> {
     }
 
     fn caption(&self) -> String {
-        self.quantity.wording().caption.into()
+        format!("{} {}", self.quantity.wording().caption, self.quantity.note()).trim().into()
     }
 
     fn summary(&self) -> String {

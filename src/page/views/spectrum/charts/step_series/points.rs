@@ -28,7 +28,7 @@ pub fn draw_points(
     let mut points = Points::default();
     for i in (1..=chart.steps).step_by(stride) {
         let Some(step) = series.counted(i) else { break };
-        let Some(bar) = chart.quantity.counted_heights(series.intervals, &step) else { continue };
+        let Some(bar) = chart.quantity.counted_heights(series, i) else { continue };
         let datum = Datum::new(i as f64, bar.point);
         draw_error_bar(sheet, plot, datum.x, bar, radius);
         if plot.holds(datum) {

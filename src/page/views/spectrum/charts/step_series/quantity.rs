@@ -13,8 +13,8 @@ pub trait Quantity {
     fn wording(&self) -> Wording;
 
     fn theory_height(&self, intervals: Intervals, step: &Expansion) -> f64;
-    /// The heights of a counted point and its error bar, if the point says enough to be drawn.
-    fn counted_heights(&self, intervals: Intervals, step: &CountedStep) -> Option<ErrorBar>;
+    /// The heights of the count at step i and of its error bar, if it can say enough to be drawn.
+    fn counted_heights(&self, series: &Series, i: usize) -> Option<ErrorBar>;
 
     fn spell_theory(&self, intervals: Intervals, step: &Expansion) -> String;
     fn spell_counted(&self, intervals: Intervals, step: &CountedStep) -> String;
@@ -22,6 +22,11 @@ pub trait Quantity {
     /// The heights to show. They follow the theory's, so as to hold still while counts stream in.
     fn y_span(&self, model: &Model, all: &[Series], theory: Span) -> Span;
     fn y_axis(&self, span: Span, ticks: f64) -> Axis;
+
+    /// What the caption adds for these settings.
+    fn note(&self) -> String {
+        String::new()
+    }
 
     /// Draws what lies behind the data.
     fn draw_guides(&self, _sheet: &mut Sheet, _plot: &Plot, _model: &Model, _all: &[Series]) {}
@@ -59,7 +64,7 @@ impl ErrorBar {
     }
 
     /// The same bar on another scale.
-    pub fn map(self, scale: fn(f64) -> f64) -> Self {
+    pub fn map(self, scale: impl Fn(f64) -> f64) -> Self {
         Self { foot: scale(self.foot), point: scale(self.point), top: scale(self.top) }
     }
 }

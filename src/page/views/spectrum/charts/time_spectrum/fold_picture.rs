@@ -133,6 +133,8 @@ impl<'a> Picture<'a> {
             title_frame.y0 -= TITLE_LINE * sheet.em;
         } else if sheet.is_figure {
             title.push(format!("at bit {}", self.fold.moment.step));
+        } else {
+            title.push("gᵢ(u)".into());
         }
         write_y_title(sheet, title_frame, &title);
         let x_axis = u_axis(sheet, self.pose.bars);

@@ -87,6 +87,9 @@ impl Still<'_> {
             sheet.wording("density of paths", format!("time spectrum g{step}(u)"))
         };
         let mut y_title = vec![quantity];
+        if !sheet.is_figure && !self.lens.magnifies() {
+            y_title.push("gᵢ(u)".into());
+        }
         if sheet.is_figure && !sheet.is_bare && !self.has_overlays() {
             y_title.push(format!("before bit {}", self.time()));
         }

@@ -14,8 +14,10 @@ use crate::page::views::shared::story_code::{BLOCK_BITS, TAIL};
 pub const GOAL: f64 = 0.99;
 /// The trials end at the noise where even the best code recovers only this share.
 const HOPELESS: f64 = 0.4;
-/// The trials are made at no more than about this many noises.
-const MOST_NOISES: f64 = 16.0;
+/// The trials are made at no more than this many noises that the best code bears, and at about this
+/// many beyond. The first are closer together, since the code's own limit lies among them.
+const MOST_BORNE_NOISES: f64 = 12.0;
+const NOISES_BEYOND: f64 = 5.0;
 /// Enough to find a noise to within a millionth.
 const HALVINGS: usize = 20;
 
@@ -28,7 +30,7 @@ pub struct Standards {
     pub best_borne: f64,
     /// The noises to make trials at: round values, up to where the best code mostly fails.
     pub noises: Vec<f64>,
-    bounds: ErrorBounds,
+    pub bounds: ErrorBounds,
 }
 
 impl Derived for Standards {
@@ -42,7 +44,7 @@ impl Standards {
         let sent_bits = sent_bits(q, precision, TAIL);
         let bounds = ErrorBounds::new(BLOCK_BITS, sent_bits).expect(IN_RANGE);
         let best_borne = noise_where_best_falls_to(GOAL, &bounds);
-        let noises = round_noises_up_to(noise_where_best_falls_to(HOPELESS, &bounds));
+        let noises = round_noises(best_borne, noise_where_best_falls_to(HOPELESS, &bounds));
         Self { sent_bits, best_borne, noises, bounds }
     }
 
@@ -83,8 +85,11 @@ fn best_share(bounds: &ErrorBounds, noise: f64) -> f64 {
     1.0 - least_failures
 }
 
-/// The multiples of a round step, as far as the first that reaches `end`.
-fn round_noises_up_to(end: f64) -> Vec<f64> {
-    let step = round_step(end / MOST_NOISES);
-    noises_below(end + step, step)
+/// The multiples of a fine step up to `borne`, and then of a coarser one as far as `end`.
+fn round_noises(borne: f64, end: f64) -> Vec<f64> {
+    let fine = round_step(borne / MOST_BORNE_NOISES);
+    let coarse = round_step((end - borne) / NOISES_BEYOND + f64::EPSILON).max(fine);
+    let mut noises = noises_below(borne, fine);
+    noises.extend(noises_below(end + coarse, coarse).into_iter().filter(|&noise| noise >= borne));
+    noises
 }
