@@ -37,6 +37,12 @@ pub trait Chart {
         true
     }
 
+    /// A height in ems from which a figure of the chart reads well.
+    #[cfg(not(target_arch = "wasm32"))]
+    fn good_height(&self) -> f64 {
+        12.0
+    }
+
     /// What a click on a row's target does.
     fn pick(&self, _row: usize) -> Option<Action> {
         None

@@ -70,8 +70,8 @@ impl Session {
         page_words::describe(&self.model, &mut words);
         (self.view().words)(&self.model, &mut words);
         let caveats = self.caveats();
-        words.flag("disagreement", !caveats.is_empty());
-        words.say("disagreement", caveats.join(" "));
+        words.flag("caveats", !caveats.is_empty());
+        words.say("caveats", caveats.join(" "));
         words
     }
 

@@ -161,3 +161,15 @@ test("the reader keeps their place through printing, and their answers through a
   assert.ok(await isWhollyInSight(slides, "[data-chart=hill] canvas"));
   assert.ok(await slides.getByText("You changed the example").isHidden(), "the link's own q is no change");
 });
+
+test("a paste that is read only in part says so by its field, until other bits come", async () => {
+  const page = await open(`view=decode&m=4&${CHEAP}`, PHONE);
+  await paste(page, "x", "n = 10\n0110100111");
+  await field(page, "y").tap();
+  await redrawn(page);
+  const note = page.getByText("Read 10 bits, and left out “n = 10”.").filter({ visible: true });
+  assert.equal(await note.count(), 1);
+  assert.match(await sharedLink(page), /x=0110100111&/);
+  await paste(page, "x", "0110");
+  assert.equal(await note.count(), 0);
+});

@@ -57,7 +57,7 @@ test("the address follows the scene without history, and at rest every scene is 
   await page.locator("#q").fill("0.8");
   await page.locator("#q").blur();
   await settled(page);
-  assert.equal((await drawnCharts(page)).length, 11);
+  assert.equal((await drawnCharts(page)).length, 12);
   assert.equal(await text(page, "verdict-judgement"), "", "the trials wait until they are seen");
   assert.match(await canvas(page, "limit").getAttribute("aria-label"), /2q is 1.6/);
 

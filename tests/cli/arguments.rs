@@ -19,7 +19,7 @@ fn keys_are_set_over_the_link() {
             &["https://example.org/?q=7#view=tree&n=99", "alpha=1", "n=32+32"],
             "https://example.org/#view=tree&q=0.5&n=64",
         ),
-        (&["p=10%", "#view=tree&n=64"], "#view=tree&q=0.7&n=64&p=0.1"),
+        (&["q=80%", "#view=tree&n=64"], "#view=tree&q=0.8&n=64"),
         (&["file:///home/a/dac.html#view=tree", "n=64"], "#view=tree&q=0.7&n=64"),
     ] {
         assert_eq!(printed(words).lines().next(), Some(link));
@@ -70,6 +70,18 @@ fn a_doubtful_command_runs_with_one_warning_that_gives_the_fix() {
         (&format!("{SMALL} --out g.csv"), "did you mean --csv NAME --out g.csv?"),
         (&format!("{SMALL} --csv spectrum --out g.json"), "did you mean --json"),
         (&format!("{SMALL} --bare"), "none is asked for"),
+        (
+            &format!("{SMALL} view=decode p=0.02 p=0.04 p=0.06 --csv errors"),
+            "“0.06”, is used. To measure at several, write noises=",
+        ),
+        (&format!("{SMALL}&q=0.6&q=0.8 --csv spectrum"), "write compare="),
+        (&format!("{SMALL} view=decode compare=0.6 --csv errors"), "It is for view=spectrum."),
+        ("tail=3 --csv spectrum", "tail is not used by the spectrum view"),
+        (&format!("{SMALL} view=decode n=8 y=01101001 --csv errors"), "random message"),
+        (
+            &format!("{SMALL} view=tree x=n=10\n0110100111 --svg encoding"),
+            "x: Read 10 bits, and left out “n=10”.",
+        ),
         (&format!("{SMALL} view=tree x= --csv tree"), "x= is empty"),
         (&format!("{SMALL}&view=decode&y= --csv errors"), "y= is empty"),
         (&format!("{SMALL} q=0.9805 n=200 --csv expansion"), "only 6 bits"),
@@ -87,6 +99,9 @@ fn trackers_keys_and_caveats_on_other_results_get_no_warning() {
         format!("https://example.org/?lang=en&gclid=1#{SMALL}&utm_source=a&fbclid=b&_ga=2");
     printed(&[&tracked]);
     printed(&[SMALL, "q=0.99", "view=decode", "--csv", "errors"]);
+    // A key may override a link's, repeat its own value, or come in a link for another view.
+    let link = format!("{SMALL}&p=0.1&compare=0.6");
+    printed(&[&link, "view=decode", "p=0.05", "p=5%", "--csv", "errors"]);
 }
 
 #[test]
@@ -97,6 +112,7 @@ fn a_notice_is_an_error_in_the_same_words() {
     assert_eq!(expected.lines().count(), 2);
     assert_eq!(refusal(&[&link, "--json"]), expected);
     assert!(refusal(&["view=decode&x=0110&y=01"]).contains("copy y has 2"));
+    assert!(refusal(&["view=map&zoom=0.7_0.70001_0_1"]).contains("at least 0.0001 apart"));
 }
 
 #[test]

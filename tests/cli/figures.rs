@@ -145,13 +145,26 @@ fn a_size_that_cannot_be_read_is_refused_with_one_that_can() {
     for (keys, chart, size) in [
         ("view=why", "copy", "50mm"),
         ("view=spectrum", "gamma", "50x30mm"),
-        ("view=map&steps=2&t=2", "map", "60x30mm"),
+        ("view=map", "map", "60x30mm"),
     ] {
         let link = format!("{SMALL}&{keys}");
         let message = refusal(&[&link, "--svg", chart, "--size", size]);
         let (_, rest) = message.split_once("It needs ").unwrap();
         let needed = rest.split_inclusive("mm").next().unwrap();
         assert!(printed(&[&link, "--svg", chart, "--size", needed]).starts_with("<svg"));
+    }
+}
+
+#[test]
+fn a_size_under_the_charts_generous_least_is_drawn_with_a_warning() {
+    for (keys, chart, size, needed) in [
+        ("view=why", "ruler", "50mm", "74mm"),
+        ("view=why", "interval", "50mm", "74mm"),
+        ("view=map", "map-gap", "50x37mm", ""),
+    ] {
+        let arguments = format!("{keys} --bare --svg {chart} --size {size}");
+        let warnings = run_in(&std::env::temp_dir(), &arguments).warnings;
+        assert!(warnings.contains(&format!("It needs {needed}")), "{warnings}");
     }
 }
 

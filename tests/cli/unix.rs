@@ -11,7 +11,7 @@ use std::thread::sleep;
 use std::time::Duration;
 
 use serde_json::Value;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXCPU};
 
 use crate::support::{PROGRAM, SMALL, files_in, printed, text_in};
 
@@ -41,8 +41,18 @@ fn send(child: &Child, signals: &[i32]) {
     Command::new("sh").args(["-c", &script]).status().unwrap();
 }
 
+/// The program, in the place of a shell that has first run this.
+fn after_shell(preparation: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("{preparation}; exec \"$0\" \"$@\""), PROGRAM]);
+    shell
+}
+
 fn interrupted(folder: &Path, options: &str, signals: &[i32]) -> Output {
-    let child = start_long_run(Command::new(PROGRAM), folder, options);
+    // If these tests ignore a signal, a child would inherit that. It inherits no handler.
+    signal_hook::flag::register(SIGHUP, Arc::default()).unwrap();
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::new(true.into())).unwrap();
+    let child = start_long_run(after_shell("ulimit -c 0"), folder, options);
     send(&child, signals);
     child.wait_with_output().unwrap()
 }
@@ -72,10 +82,8 @@ fn an_interrupted_run_saves_what_it_has_beside_the_files_named() {
 }
 
 #[test]
-fn a_scheduler_or_a_closed_terminal_loses_no_run_even_if_it_signals_twice() {
-    // If the tests run under nohup, a child would inherit that. It inherits no handler.
-    signal_hook::flag::register(SIGHUP, Arc::default()).unwrap();
-    for signal in [SIGTERM, SIGHUP] {
+fn no_signal_to_stop_loses_the_run_even_if_it_comes_twice_at_once() {
+    for signal in [SIGINT, SIGTERM, SIGHUP, SIGXCPU] {
         let folder = tempfile::tempdir().unwrap();
         let options = "--save errors.csv --save limits.csv";
         let output = interrupted(folder.path(), options, &[signal, signal]);
@@ -87,12 +95,11 @@ fn a_scheduler_or_a_closed_terminal_loses_no_run_even_if_it_signals_twice() {
 }
 
 #[test]
-fn under_nohup_a_closed_terminal_changes_nothing() {
+fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
     let folder = tempfile::tempdir().unwrap();
-    let mut nohup = Command::new("nohup");
-    nohup.arg(PROGRAM);
-    let mut child = start_long_run(nohup, folder.path(), "--save errors.csv");
-    send(&child, &[SIGHUP]);
+    let ignoring = after_shell("trap '' HUP INT");
+    let mut child = start_long_run(ignoring, folder.path(), "--save errors.csv");
+    send(&child, &[SIGHUP, SIGINT]);
     sleep(Duration::from_secs(1));
     let has_ended = child.try_wait().unwrap().is_some();
     child.kill().unwrap();

@@ -173,3 +173,15 @@ fn the_histogram_has_the_shape_of_the_theory() {
         spectrum.next();
     }
 }
+
+#[test]
+fn a_histogram_keeps_its_shape_past_what_single_precision_can_count() {
+    // So short a codeword puts a fifth of all paths in one bin.
+    let experiment = PathCount::new(overlap(0.99)).bias(bias(0.4)).block_length(16).precision(8);
+    let peak = |codewords| {
+        let density = experiment.steps(12).codewords(codewords).tally().unwrap().density(12, 1000);
+        density.unwrap().into_iter().fold(0.0, f64::max)
+    };
+    let (of_few, of_many) = (peak(2000), peak(60_000));
+    assert!((of_many / of_few - 1.0).abs() < 0.02, "{of_few} {of_many}");
+}

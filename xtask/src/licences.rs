@@ -32,6 +32,10 @@ pub fn notices() -> Result<String> {
     text += &section("The Inter typeface (OFL-1.1)", &fs::read_to_string(FONT_LICENCE)?);
     let of_rust = format!("Copyright (c) The Rust Project Contributors\n\n{mit_terms}");
     text += &section("Rust's standard library (MIT OR Apache-2.0)", &of_rust);
+    // Cargo does not list what the standard library itself is built from.
+    let of_allocator = format!("Copyright (c) 2014 Alex Crichton\n\n{mit_terms}");
+    text +=
+        &section("dlmalloc, the standard library's allocator (MIT OR Apache-2.0)", &of_allocator);
 
     let mut crates_by_notice: BTreeMap<String, Vec<String>> = BTreeMap::new();
     for package in linked_packages()? {

@@ -1,11 +1,12 @@
 //! The native half of `build.sh`. This program shares the workspace's lock file, so the binding
 //! generator always matches the `wasm-bindgen` that the page was compiled with.
 //!
-//! `site` writes the static site, and `files` reads it back. From it, `one_file` makes the
+//! `site` writes the static site for a kind of `build`, and `files` reads it back. From it, `one_file` makes the
 //! self-contained page and `packed` the script for sandboxes. `minify` shortens their text,
 //! `preview` adds the site's address, `licences` gathers the notices, and `versions` puts the
 //! build's hash in the files' names. `serve` is the local server.
 
+mod build;
 mod files;
 mod licences;
 mod minify;
@@ -20,7 +21,7 @@ use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 
-use site::Build;
+use build::Build;
 
 fn run() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

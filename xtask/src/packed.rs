@@ -8,8 +8,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+use crate::build::Build;
 use crate::files::{Files, WASM};
-use crate::site::Build;
 
 /// The faces that `www/theme.css` declares, by weight.
 const FONTS: [(&str, &str); 2] =

@@ -6,6 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
+use crate::build::Build;
 use crate::files::{
     BINDINGS, Files, Folder, INDEX, LICENCES, ONE_FILE_PAGE, PACKED, STYLESHEET, WORKER,
 };
@@ -13,15 +14,6 @@ use crate::{licences, minify, one_file, packed, preview, versions};
 
 /// How the bindings find their address. Inline in a `srcdoc` or `blob:` frame, this throws.
 const OWN_ADDRESS: &str = "new URL(document.currentScript.src, location.href).toString()";
-
-/// What a site is built for.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Build {
-    /// For publishing: as small as it can be.
-    Release,
-    /// For development: quick to make, and with its functions' names, for the profiler.
-    Draft,
-}
 
 /// Generates the bindings as a classic script, the only kind that also runs from `file://`.
 pub fn bind(wasm: &Path, folder: &Path, build: Build) -> Result<()> {

@@ -1,11 +1,14 @@
-//! Signals that ask the command to stop: Ctrl+C, a scheduler's SIGTERM, and a closed terminal's SIGHUP.
+//! Signals that ask the command to stop: Ctrl+C, a scheduler's SIGTERM, a closed terminal's SIGHUP,
+//! and SIGXCPU at a limit on CPU time.
 //!
-//! The first makes the command save what it has. A second Ctrl+C ends it at once. The others often
-//! come twice for one cause, so a repeat of those changes nothing.
+//! The first makes the command save what it has. A signal often comes twice for one cause, so a
+//! repeat changes nothing. Only a second Ctrl+C, a while after the first, ends the command at once.
 
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::thread;
+use std::time::Duration;
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
@@ -14,6 +17,9 @@ use crate::messages::Failure;
 
 /// A shell reports death by a signal as this plus the signal's number.
 const SIGNALLED: i32 = 128;
+
+/// A repeat of Ctrl+C counts once this has passed, or at the latest twice this.
+const ECHO_TIME: Duration = Duration::from_millis(250);
 
 #[derive(Default)]
 pub struct Interruption {
@@ -33,11 +39,11 @@ impl Interruption {
     }
 
     fn register(&self) -> io::Result<()> {
-        // Handlers run in this order, so the first sees only an earlier Ctrl+C's flag.
-        let has_had_ctrl_c = Arc::new(AtomicBool::new(false));
-        end_at_once_if(SIGINT, has_had_ctrl_c.clone())?;
-        flag::register(SIGINT, has_had_ctrl_c)?;
-        for signal in [SIGINT, SIGTERM].into_iter().chain(hangup()) {
+        let signals = heeded_signals();
+        if signals.contains(&SIGINT) {
+            end_at_second_ctrl_c()?;
+        }
+        for signal in signals {
             end_at_once_if(signal, self.is_yielding.clone())?;
             flag::register_usize(signal, self.signal.clone(), signal as usize)?;
         }
@@ -69,6 +75,22 @@ impl Interruption {
     }
 }
 
+fn end_at_second_ctrl_c() -> io::Result<()> {
+    let has_had_one = Arc::new(AtomicBool::new(false));
+    let is_past_echo = Arc::new(AtomicBool::new(false));
+    flag::register(SIGINT, has_had_one.clone())?;
+    end_at_once_if(SIGINT, is_past_echo.clone())?;
+    // A handler may only set a flag, so a thread keeps the time.
+    thread::Builder::new().spawn(move || {
+        while !has_had_one.load(Ordering::Relaxed) {
+            thread::sleep(ECHO_TIME);
+        }
+        thread::sleep(ECHO_TIME);
+        is_past_echo.store(true, Ordering::Relaxed);
+    })?;
+    Ok(())
+}
+
 fn end_at_once_if(signal: i32, condition: Arc<AtomicBool>) -> io::Result<()> {
     if cfg!(unix) {
         flag::register_conditional_default(signal, condition)?;
@@ -78,24 +100,25 @@ fn end_at_once_if(signal: i32, condition: Arc<AtomicBool>) -> io::Result<()> {
     Ok(())
 }
 
-/// SIGHUP, unless the command was started to ignore it, as by `nohup`.
+/// The signals that the command was not started to ignore. `nohup` starts it so for SIGHUP, and a
+/// script's `&` for SIGINT.
 #[cfg(unix)]
-fn hangup() -> Option<i32> {
+fn heeded_signals() -> Vec<i32> {
+    use signal_hook::consts::{SIGHUP, SIGXCPU};
     use std::io::IsTerminal;
 
-    use signal_hook::consts::SIGHUP;
-
     // Only Linux tells. Elsewhere, `nohup` at least never leaves standard error on a terminal.
-    let is_ignored = match ignored_signals() {
-        Some(mask) => mask >> (SIGHUP - 1) & 1 == 1,
-        None => !io::stderr().is_terminal(),
+    let mask = ignored_signals();
+    let is_ignored = |signal: i32| match mask {
+        Some(mask) => mask >> (signal - 1) & 1 == 1,
+        None => signal == SIGHUP && !io::stderr().is_terminal(),
     };
-    (!is_ignored).then_some(SIGHUP)
+    [SIGINT, SIGTERM, SIGHUP, SIGXCPU].into_iter().filter(|&signal| !is_ignored(signal)).collect()
 }
 
 #[cfg(not(unix))]
-fn hangup() -> Option<i32> {
-    None
+fn heeded_signals() -> Vec<i32> {
+    vec![SIGINT, SIGTERM]
 }
 
 /// A bit for each signal that the process ignores, with the lowest for signal 1.

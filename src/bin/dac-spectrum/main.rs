@@ -1,9 +1,9 @@
 //! The command `dac-spectrum`: the files that the page gives for a link, computed on every core.
 //!
 //! `arguments` reads the options, and `run` carries them out. `words` and `address` turn the rest
-//! into settings, and `files` lists what to write. `workers` computes what each `output` needs,
-//! `print` makes PDF and PNG, and `destination` stores the result. `interruption` listens for
-//! signals, and `messages` tells of warnings and errors.
+//! into settings, `unused` knows which of those a view ignores, and `files` lists what to write.
+//! `workers` computes what each `output` needs, `print` makes PDF and PNG, and `destination` stores
+//! the result. `interruption` listens for signals, and `messages` tells of warnings and errors.
 
 mod address;
 mod arguments;
@@ -14,6 +14,7 @@ mod messages;
 mod output;
 mod print;
 mod run;
+mod unused;
 mod words;
 mod workers;
 

@@ -156,14 +156,16 @@ fn figure(name: &str, results: &Results) -> Draft {
     if let Some(size) = style.size
         && let Some(enough) = figure.needed_size()
     {
-        let problem = format!(
-            "--size {size} is too small for the chart “{name}” to be read. It needs {enough}."
-        );
+        let problem = |verb| {
+            format!(
+                "--size {size} {verb} too small for the chart “{name}” to be read. It needs {enough}."
+            )
+        };
         // A size is refused before the work. Results that crowd the figure later are still saved.
-        if results.is_first_draft {
-            return Err(problem);
+        if results.is_first_draft && figure.is_broken() {
+            return Err(problem("is"));
         }
-        warnings.push(problem);
+        warnings.push(problem("may be"));
     }
     let link = figure.link_place().map(|place| PrintedLink { address: figure_link.into(), place });
     if link.is_none() && !style.bare {

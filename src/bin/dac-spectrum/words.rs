@@ -2,11 +2,12 @@
 
 use dac_spectrum::page::drawing::format::shortened;
 use dac_spectrum::page::settings::input::tidy;
-use dac_spectrum::page::settings::{Key, Settings, keys, link};
+use dac_spectrum::page::settings::{Key, Settings, View, keys, link};
 
 use crate::address::{Address, key_hint};
 use crate::arguments::Arguments;
 use crate::messages::{Failure, fail_on, warn};
+use crate::unused;
 
 /// A key that is set by a word of its own, and its value.
 type Typed<'a> = (&'static Key, &'a str);
@@ -20,15 +21,38 @@ pub fn read(arguments: &Arguments) -> Result<(Address, Settings), Failure> {
         );
     }
     let (settings, notices) = link::read_with(&address.query, &address.fragment, &typed);
-    for doubt in notices.doubts.iter().chain(&address.doubts()) {
+    let repeats = link::repeats(&address.query, &address.fragment, &typed);
+    for doubt in notices.doubts.iter().chain(&address.doubts()).chain(&repeats) {
         warn(doubt);
     }
     if let [used, ignored, ..] = keys_that_set_q(&address, &typed)[..] {
         warn(&format!("{ignored} is ignored, since {used} is given too. Give only one of them."));
     }
     warn_of_empty_blocks(&address, &typed, &settings);
+    warn_of_unused_keys(arguments, &settings);
+    let has_copy_alone = settings.typed_source.is_empty() && !settings.typed_side.is_empty();
+    if settings.view == View::Decode && has_copy_alone {
+        warn("y is given without x, so it is compared with a random message of n bits.");
+    }
     fail_on(notices.refusals())?;
     Ok((address, settings))
+}
+
+/// A copied link holds the keys of every view that its reader visited, so only words are looked at.
+fn warn_of_unused_keys(arguments: &Arguments, settings: &Settings) {
+    let names: Vec<_> =
+        arguments.words.iter().filter_map(|word| Some(key_and_value(word)?.0)).collect();
+    let is_given = |key: &Key| names.iter().any(|name| name == key.name);
+    for &key in keys::KEYS {
+        // In any view, the q that sends so many bits depends on the precision.
+        let serves_sent = key == keys::PRECISION && is_given(keys::SENT);
+        if is_given(key)
+            && !serves_sent
+            && let Some(warning) = unused::warning(key, settings.view)
+        {
+            warn(&warning);
+        }
+    }
 }
 
 /// A shell turns `x=$(cat missing.txt)` into `x=`, which would quietly run on random bits.

@@ -14,7 +14,7 @@ const WITH_ERRORS: [usize; 4] = [COARSE, 50, 25, 20];
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Histogram {
     weights: Vec<f32>,
-    /// Σ excess² for the bins of each of [`WITH_ERRORS`] in turn.
+    /// Σ excess² for the bins of each of [`WITH_ERRORS`] in turn. Stored tallies hold them in one list.
     squares: Vec<f32>,
     /// Σ excess · the batch's weight, for each of [`COARSE`] bins.
     products: Vec<f32>,
@@ -36,7 +36,12 @@ impl Histogram {
         self.weights.len()
     }
 
-    /// Maps one of this histogram's bins to the coarse one that holds it, without dividing.
+    pub fn paths_added(&self) -> f64 {
+        self.samples
+    }
+
+    /// Maps one of this histogram's bins to the coarse one that holds it, without dividing. The
+    /// scale is in fixed point, with 20 bits of fraction.
     fn coarsener(&self) -> impl Fn(usize) -> usize + use<> {
         let scale = (COARSE << 20).div_ceil(self.bins());
         move |bin| (bin * scale) >> 20
@@ -108,25 +113,30 @@ impl Histogram {
         if batches <= 1 {
             return None;
         }
-        let level = WITH_ERRORS.iter().position(|&known| known == bins)?;
-        let squares = &self.squares[WITH_ERRORS[..level].iter().sum()..];
-        let sums = squares.iter().zip(self.products.chunks(COARSE / bins));
-        let density = self.density(bins)?;
+        let squares = self.squares_for(bins)?;
+        let products = self.products.chunks(COARSE / bins).map(sum);
         let total = sum(&self.weights);
-        let bins = bins as f64;
+        let bin_count = bins as f64;
         let batches = batches as f64;
-        let error = |density: f64, square: f32, products: &[f32]| {
-            let excess = (density - 1.0) / bins;
-            let residuals = f64::from(square) - 2.0 * excess * sum(products)
-                + excess * excess * self.total_squares;
+
+        let mut errors = Vec::new();
+        for ((density, &square), product) in self.density(bins)?.iter().zip(squares).zip(products) {
+            // Σ (a batch's excess − mean_excess · its weight)², multiplied out.
+            let mean_excess = (density - 1.0) / bin_count;
+            let residuals = f64::from(square) - 2.0 * mean_excess * product
+                + mean_excess * mean_excess * self.total_squares;
             let spread = (residuals.max(0.0) * batches / (batches - 1.0)).sqrt() / total;
             // A bin that no path reached shows no spread, which is not the same as no error.
-            bins * spread.max(1.0 / self.samples)
-        };
-        let by_bin = density.into_iter().zip(sums);
-        Some(
-            by_bin.map(|(density, (&square, products))| error(density, square, products)).collect(),
-        )
+            errors.push(bin_count * spread.max(1.0 / self.samples));
+        }
+        Some(errors)
+    }
+
+    /// Σ excess² for each of this many bins, if that number has standard errors.
+    fn squares_for(&self, bins: usize) -> Option<&[f32]> {
+        let level = WITH_ERRORS.iter().position(|&known| known == bins)?;
+        let start: usize = WITH_ERRORS[..level].iter().sum();
+        Some(&self.squares[start..start + bins])
     }
 }
 

@@ -55,8 +55,11 @@ impl<'a> Pool<'a> {
         self.frontier.keep(self.budget, |stratum| {
             // Each random number serves two strata, with 32 bits for each.
             random = if stratum % 2 == 0 { stream.next_u64() } else { random >> 32 };
-            let place = (stratum as u64) << 32 | random & 0xffff_ffff;
-            ((place * held) >> (32 + strata_bits)) as usize
+            // The place is counted in strata, in fixed point with 32 bits of fraction. Times the
+            // paths in a stratum, held/budget, its whole part is the path that is kept.
+            let fraction = random & u64::from(u32::MAX);
+            let place = ((stratum as u64) << u32::BITS) | fraction;
+            ((place * held) >> (u32::BITS + strata_bits)) as usize
         });
         self.stream = stream;
         self.weight *= held as f64 / self.budget as f64;

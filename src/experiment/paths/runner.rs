@@ -18,6 +18,10 @@ const BATCHES_AT_ONCE: usize = 16;
 /// Histograms of this many steps come from a [`Pool`], which is quicker and has not yet drifted.
 const POOLED_STEPS: usize = 30;
 
+/// A histogram's sums are in single precision, and stop growing near 2²⁴ times what is added. So a
+/// long run fills fresh histograms with about this many paths at a time, and then adds those up.
+const PATHS_AT_ONCE: f64 = (1 << 18) as f64;
+
 impl PathCount {
     /// Runs on this thread, and returns one result for each symbol.
     ///
@@ -99,7 +103,23 @@ impl PathCount {
     ///
     /// As for [`Self::run`].
     pub fn tally(&self) -> Result<Tally, Error> {
-        CountRunner::new(*self, self.batches())?.run(0..self.batches())
+        let mut runner = CountRunner::new(*self, self.batches())?;
+        let mut tally = runner.empty_tally();
+        tally.keep_histograms(|_| true);
+        let mut recent = tally.histograms.clone();
+        for part in CountRunner::parts(0..self.batches()) {
+            let is_last = part.end == self.batches();
+            for batch in runner.count(part, &mut recent)? {
+                tally.add_batch(&batch);
+            }
+            for (total, recent) in tally.histograms.iter_mut().zip(&mut recent) {
+                if is_last || recent.paths_added() >= PATHS_AT_ONCE {
+                    total.merge(recent);
+                    *recent = Histogram::new(Tally::BINS);
+                }
+            }
+        }
+        Ok(tally)
     }
 }
 
@@ -138,7 +158,8 @@ impl CountRunner {
         Tally::new(&self.coder, &self.units, self.budget.cells)
     }
 
-    /// Counts some batches, with a histogram at every step.
+    /// Counts a few batches, with a histogram at every step.
+    #[cfg(any(feature = "page", test))]
     pub fn run(&mut self, batches: Range<usize>) -> Result<Tally, Error> {
         let mut tally = self.empty_tally();
         tally.keep_histograms(|_| true);

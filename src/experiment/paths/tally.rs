@@ -115,7 +115,7 @@ impl StepSums {
 
 /// The sums behind a [`PathCount`](super::PathCount)'s results, with a histogram of u at each step.
 ///
-/// A tally's serialized form may change from one version to the next.
+/// A tally that one version has serialized can be read by every later one.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Tally {
     subject: Subject,

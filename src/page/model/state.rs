@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{FoldMoment, Lesson, Playback, Unread};
+use super::{FoldMoment, Lesson, Pasted, Playback};
 use crate::page::settings::{Notices, Settings};
 use crate::page::work::{Runs, Screen};
 
@@ -19,7 +19,7 @@ pub struct Model {
     pub settings: Settings,
     pub screen: Screen,
     pub notices: Notices,
-    pub unread: Unread,
+    pub pasted: Pasted,
     pub playback: Playback,
     pub lesson: Lesson,
     pub runs: Runs,

@@ -1,6 +1,6 @@
 //! The change that each action itself makes, before anything that follows from it.
 
-use crate::page::model::{Action, Model, Playback, Unread};
+use crate::page::model::{Action, Model, Pasted, Playback};
 use crate::page::settings::{Key, Notices, Settings, Stage, keys, link};
 
 /// Stepping past the charts' end extends them by this many steps, so that it seldom restarts them.
@@ -41,7 +41,7 @@ fn open(model: &mut Model, query: &str, fragment: &str) {
     let (settings, notices) = link::read(query, fragment);
     model.settings = settings;
     model.notices = notices;
-    model.unread = Unread::default();
+    model.pasted = Pasted::default();
     model.playback = Playback::default();
 }
 
@@ -52,7 +52,7 @@ fn set(model: &mut Model, key: &'static Key, text: &str) {
         key.read_field(&mut model.settings, text)
     };
     if key == keys::SOURCE || key == keys::SIDE {
-        model.unread.note(key, outcome.is_err().then_some(text));
+        model.pasted.note(key, text, outcome.is_err(), &model.settings);
     }
     model.notices.note(key, outcome);
 }

@@ -2,13 +2,16 @@
 
 use crate::page::drawing::format::{fixed, overlap};
 use crate::page::model::Model;
-use crate::page::settings::{Settings, View};
+use crate::page::settings::{Settings, View, keys};
 use crate::page::words::Words;
 use crate::page::work::Runs;
 
 pub fn describe(model: &Model, words: &mut Words) {
     describe_settings(&model.settings, words);
     describe_work(&model.runs, words);
+    words.say("x-left-out", model.pasted.left_out(keys::SOURCE, &model.settings));
+    words.say("y-left-out", model.pasted.left_out(keys::SIDE, &model.settings));
+
     let is_playing = model.playback.playing;
     words.choose(is_playing, "playing", "stopped");
     words.say("play", if is_playing { "Pause" } else { "Play" });

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::input::{
-    Problem, parse_bits, parse_count, parse_switch, spell_bits, tidy, without_name,
+    Problem, note_on_bits, parse_bits, parse_count, parse_switch, spell_bits, tidy, without_name,
 };
 use super::{Settings, View};
 use crate::codec::Decoder;
@@ -134,6 +134,11 @@ impl Key {
     /// As [`Self::read`], for a field on the page, which the notice calls by its label.
     pub fn read_field(&self, settings: &mut Settings, text: &str) -> Result<(), String> {
         self.read_as(self.label, settings, text)
+    }
+
+    /// For a key of bits: what reading this text leaves out, if anything.
+    pub fn note_on_bits(&self, text: &str) -> Option<String> {
+        note_on_bits(without_name(text, self.name))
     }
 
     fn read_as(&self, called: &str, settings: &mut Settings, text: &str) -> Result<(), String> {

@@ -6,7 +6,7 @@ mod pairs;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use doubts::likely_key;
-use pairs::{Pair, pairs, pairs_as_shared};
+use pairs::{Pair, last_pair, pairs, pairs_as_shared};
 
 use super::keys::{self, KEYS};
 use super::notices::Notices;
@@ -36,7 +36,8 @@ pub fn read_with(query: &str, fragment: &str, typed: &[(&Key, &str)]) -> (Settin
     let mut pairs = pairs_as_shared(query);
     pairs.append(&mut pairs_as_shared(fragment));
     notices.doubts = doubts::about(query, fragment, &pairs);
-    override_with(&mut pairs, typed);
+    override_with(&mut pairs, typed_pairs(typed));
+    notices.doubts.extend(doubts::about_bits(&pairs));
     // Only the story has scenes, so a link to one need not name the view.
     if last_pair(&pairs, keys::VIEW).is_none() && names_scene(&pairs) {
         settings.view = View::Why;
@@ -45,6 +46,19 @@ pub fn read_with(query: &str, fragment: &str, typed: &[(&Key, &str)]) -> (Settin
     notices.doubts.extend(doubts::about_bias(&settings, &pairs));
     settings.settle();
     (settings, notices)
+}
+
+fn typed_pairs(typed: &[(&Key, &str)]) -> Vec<Pair> {
+    typed.iter().map(|(key, value)| Pair::typed(key, value)).collect()
+}
+
+/// Warnings of keys that are given twice. A later part is meant to override an earlier one, so only
+/// repeats within the query, the fragment or the typed keys count.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn repeats(query: &str, fragment: &str, typed: &[(&Key, &str)]) -> Vec<String> {
+    let parts = [pairs_as_shared(query), pairs_as_shared(fragment), typed_pairs(typed)];
+    let of_part = |part| KEYS.iter().filter_map(move |key| doubts::about_repeat(key, part));
+    parts.iter().map(Vec::as_slice).flat_map(of_part).collect()
 }
 
 fn names_scene(pairs: &[Pair]) -> bool {
@@ -67,13 +81,12 @@ fn too_long_message(length: usize) -> String {
 }
 
 /// Puts typed keys after a link's pairs. One that sets q overrides every way that the link does.
-fn override_with(pairs: &mut Vec<Pair>, typed: &[(&Key, &str)]) {
-    if typed.iter().any(|(key, _)| SETTING_Q.contains(key)) {
-        pairs.retain(|pair| SETTING_Q.iter().all(|key| key.name != pair.key));
+fn override_with(pairs: &mut Vec<Pair>, typed: Vec<Pair>) {
+    let sets_q = |pair: &Pair| SETTING_Q.iter().any(|key| key.name == pair.key);
+    if typed.iter().any(sets_q) {
+        pairs.retain(|pair| !sets_q(pair));
     }
-    for &(key, value) in typed {
-        pairs.push(Pair { key: key.name.into(), likely: value.into(), other: value.into() });
-    }
+    pairs.extend(typed);
 }
 
 /// Applies `key=value` pairs on top of the settings. A refused value leaves its key as it was.
@@ -98,10 +111,6 @@ fn apply_pairs(settings: &mut Settings, notices: &mut Notices, pairs: &[Pair]) {
 fn read_either(key: &Key, settings: &mut Settings, pair: &Pair) -> Result<(), String> {
     let Err(notice) = key.read(settings, &pair.likely) else { return Ok(()) };
     key.read(settings, &pair.other).map_err(|_| notice)
-}
-
-fn last_pair<'a>(pairs: &'a [Pair], key: &Key) -> Option<&'a Pair> {
-    pairs.iter().rfind(|pair| pair.key == key.name)
 }
 
 /// The keys in a query or a fragment, whether or not they are this page's.

@@ -1,6 +1,7 @@
 //! Every view at awkward settings.
 
 mod biased;
+mod caveats;
 mod figures;
 mod sentences;
 

@@ -105,9 +105,10 @@ impl Field {
             // A link spells some values of q by name, which a slider cannot read.
             Kind::Slider if self.key == keys::Q => settings.q.get().to_string(),
             Kind::Typed => self.key.field_text(settings),
-            Kind::Bits => {
-                model.unread.text_of(self.key).map_or_else(|| self.key.spell(settings), Into::into)
-            }
+            Kind::Bits => model
+                .pasted
+                .unread_text(self.key)
+                .map_or_else(|| self.key.spell(settings), Into::into),
             _ => self.key.spell(settings),
         }
     }

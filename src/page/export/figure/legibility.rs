@@ -1,21 +1,29 @@
 //! Whether a figure can be read at the size that was asked for.
 
 use super::{Figure, PaperSize, Style};
-use crate::page::drawing::{Crowding, svg};
+use crate::page::drawing::{Crowding, Size, svg};
 use crate::page::settings::View;
 
-/// The least height of a chart, in ems.
+/// No chart can be drawn in less height than this, in ems.
 const LEAST_CHART: f64 = 9.0;
+/// A width in ems at which every plot reads well: under 60 mm in print.
+const GOOD_WIDTH: f64 = 21.0;
+/// A size in ems at which every diagram of the story does: under 75 by 60 mm.
+const GOOD_DIAGRAM: Size = Size::new(26.0, 21.0);
 /// A larger size is sought by steps of this factor, and no more than this many.
 const GROWTH: f64 = 1.06;
 const MOST_TRIES: usize = 40;
 
 impl Figure<'_> {
-    /// A size at which the figure can be read, if it cannot be at its own.
+    /// Whether the figure loses its words or its axes at its own size.
+    pub fn is_broken(&self) -> bool {
+        !self.is_whole(self.usual_crowding())
+    }
+
+    /// A size at which the figure reads well, if it may not at its own.
     pub fn needed_size(&self) -> Option<PaperSize> {
         let given = self.style.size?;
-        // Some labels give way at any size. That is no fault of this one.
-        let usual = self.at_size(PaperSize::ONE_COLUMN).crowding();
+        let usual = self.usual_crowding();
         if self.is_legible(usual) {
             return None;
         }
@@ -36,7 +44,23 @@ impl Figure<'_> {
         }
     }
 
+    /// Some labels give way at any size. That is no fault of this one.
+    fn usual_crowding(&self) -> Crowding {
+        self.at_size(PaperSize::ONE_COLUMN).crowding()
+    }
+
     fn is_legible(&self, usual: Crowding) -> bool {
+        let good = match self.settings.view {
+            View::Why => GOOD_DIAGRAM,
+            _ => Size::new(GOOD_WIDTH, self.chart.good_height()),
+        };
+        // A figure with no height of its own has exactly that of a good diagram, but for rounding.
+        self.style.width() / self.style.em() >= good.width
+            && self.layout().chart_height().round() >= good.height
+            && self.is_whole(usual)
+    }
+
+    fn is_whole(&self, usual: Crowding) -> bool {
         if self.layout().chart_height() < LEAST_CHART {
             return false;
         }

@@ -11,7 +11,7 @@ mod number;
 mod overlap;
 mod text;
 
-pub use bits::{parse_bits, spell_bits};
+pub use bits::{note_on_bits, parse_bits, spell_bits};
 pub use number::{parse_count, parse_real};
 pub use overlap::{parse_overlap, parse_overlaps, spell_overlap};
 pub use text::{Problem, list_items, parse_choice, parse_switch, spell_choice, tidy, without_name};

@@ -54,7 +54,8 @@ pub const ZOOM: &Key = &Key::new(
     "zoom",
     "The part of the map that is shown",
     Kind::Other {
-        allowed: "the lowest and highest q, then the lowest and highest u, joined by _",
+        allowed: "the lowest and highest q, from 0.5 to 0.99 and at least 0.0001 apart, then the \
+                  lowest and highest u, from 0 to 1 and at least 1/64 apart, joined by _",
         spell: spell_zoom,
         read: read_zoom,
     },

@@ -1,6 +1,6 @@
 //! Signs that a link, though it can be applied, is not the one that was meant.
 
-use super::pairs::{Pair, first_link, pairs};
+use super::pairs::{Pair, first_link, last_pair, pairs};
 use crate::Pisot;
 use crate::page::drawing::format::{overlap, shortened};
 use crate::page::settings::input::{list_items, tidy};
@@ -30,6 +30,37 @@ fn about_slip(pair: &Pair) -> Option<String> {
     let meant = likely_key(&pair.key)?;
     let typed = shortened(&pair.key);
     Some(format!("“{typed}” is not a key, and was ignored. Did you mean {meant}?"))
+}
+
+/// A doubt if the pairs give this key different values, of which only the last is used.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn about_repeat(key: &crate::page::settings::Key, pairs: &[Pair]) -> Option<String> {
+    let mut texts = pairs.iter().filter(|pair| pair.key == key.name).map(|pair| &pair.likely);
+    let last = texts.next_back()?;
+    let meaning = |text| {
+        let mut settings = Settings::default();
+        key.read(&mut settings, text).map(|()| settings)
+    };
+    texts.find(|text| meaning(text) != meaning(last))?;
+    let advice = if key == keys::NOISE {
+        " To measure at several, write noises=0.02_0.04."
+    } else if key == keys::Q {
+        " To chart several in the Spectrum view, write compare=0.6_0.8."
+    } else {
+        ""
+    };
+    let (name, last) = (key.name, shortened(last));
+    Some(format!("{name} is given more than once, and only the last, “{last}”, is used.{advice}"))
+}
+
+/// A doubt for each key whose bits were read from only a part of its text.
+pub fn about_bits(applied: &[Pair]) -> impl Iterator<Item = String> {
+    [keys::SOURCE, keys::SIDE, keys::PATH, keys::MESSAGE, keys::FLIPS].into_iter().filter_map(
+        |key| {
+            let note = key.note_on_bits(&last_pair(applied, key)?.likely)?;
+            Some(format!("{}: {note}", key.name))
+        },
+    )
 }
 
 /// A doubt about something that a link asks for, and that its bias takes the meaning from.

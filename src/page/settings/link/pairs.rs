@@ -1,5 +1,6 @@
 //! A link's `key=value` pairs, whatever mail and chat programs have done to it on the way.
 
+use crate::page::settings::Key;
 use crate::page::settings::input::{is_visible, plain, tidy};
 
 /// What a sentence, Markdown or a program that shortens links puts after one.
@@ -18,6 +19,11 @@ pub struct Pair {
 }
 
 impl Pair {
+    /// A value that is taken as it was typed, and not decoded.
+    pub fn typed(key: &Key, value: &str) -> Self {
+        Self { key: key.name.into(), likely: value.into(), other: value.into() }
+    }
+
     fn parse(text: &str) -> Self {
         let (key, value) = text.split_once('=').unwrap_or((text, ""));
         let key = unescaped(&decoded(key, PLUS_AS_SPACE));
@@ -41,6 +47,10 @@ pub fn pairs(text: &str) -> Vec<Pair> {
     // A link that was copied out of JSON has its `&` escaped.
     let text = text.replace("\\u0026", "&");
     text.split('&').filter(|pair| !pair.is_empty()).map(Pair::parse).collect()
+}
+
+pub fn last_pair<'a>(pairs: &'a [Pair], key: &Key) -> Option<&'a Pair> {
+    pairs.iter().rfind(|pair| pair.key == key.name)
 }
 
 /// The pairs of a query or a fragment, without whatever followed the link where it was shared.

@@ -346,7 +346,7 @@ proptest! {
     }
 
     #[test]
-    fn bits_are_read_whatever_stands_between_them(items in prop::collection::vec((any::<bool>(), "[ ,;\n]?[ \n]?"), 0..40)) {
+    fn bits_are_read_whatever_stands_between_them(items in prop::collection::vec((any::<bool>(), "[ ,;]? ?|\n[ \n]?"), 0..40)) {
         // A comma between two ones cannot be a decimal mark, as that of `1,00` can.
         let items = [vec![(true, ",".into()), (true, " ".into())], items].concat();
         let text: String = items.iter().map(|(bit, gap)| format!("{}{gap}", u8::from(*bit))).collect();

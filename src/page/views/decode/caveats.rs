@@ -4,7 +4,7 @@
 use super::tasks::distances::{shown_step, tally};
 use crate::page::model::Model;
 use crate::page::view::CaveatCheck;
-use crate::page::views::shared::theory_doubts::{few_bits, low_precision};
+use crate::page::views::shared::theory_caveats::{few_bits, low_precision, reasons_up_to};
 
 pub const CHECKS: &[CaveatCheck] = &[
     CaveatCheck { concerns: &["distance"], find: of_theory },
@@ -21,9 +21,7 @@ fn of_theory(model: &Model) -> Vec<String> {
         few_bits(settings, settings.intervals(), settings.block_length, "the theory of distances"),
         low_precision(settings),
     ];
-    let in_force =
-        found.into_iter().flatten().filter(|doubt| doubt.from_step <= shown_step(settings));
-    in_force.map(|doubt| doubt.reason).collect()
+    reasons_up_to(shown_step(settings), found)
 }
 
 fn of_counts(model: &Model) -> Vec<String> {

@@ -12,6 +12,9 @@ use crate::page::model::Model;
 use crate::page::settings::{MapWindow, Settings};
 use crate::page::work::{Division, Screen, Task};
 
+/// The chart whose size decides how much detail is wanted.
+pub const CHART: &str = "map";
+
 /// Rows and columns come in multiples of this, so that resizing a window seldom starts new work.
 const SIZE_STEP: usize = 64;
 /// Enough for an 8K screen at twice the usual size.
@@ -92,7 +95,7 @@ impl Task for DetailTask {
 impl DetailTask {
     /// The task for the map on this screen, if the screen shows one.
     fn new(settings: &Settings, screen: &Screen) -> Option<Self> {
-        let size = screen.size_of("map")?;
+        let size = screen.size_of(CHART)?;
         // The map is fine enough for an exported figure too, so that saving one needs no more work.
         let rows = rounded_up(size.height.max(Figure::CHART.height)).min(MOST_ROWS);
         let columns = rounded_up(size.width.max(Figure::CHART.width)).min(MOST_COLUMNS);

@@ -48,6 +48,11 @@ pub fn chart(model: &Model) -> Option<Box<dyn Chart + '_>> {
 }
 
 impl Chart for GapChart<'_> {
+    /// In less, the ridges' names are pushed away from their rows.
+    #[cfg(not(target_arch = "wasm32"))]
+    fn good_height(&self) -> f64 {
+        18.0
+    }
     fn title(&self) -> String {
         format!("γ above {}, at bit {}", self.sum_name(), self.settings.time)
     }

@@ -19,8 +19,9 @@ mod tests;
 mod words;
 mod zoom;
 
-use crate::page::model::Pace;
-use crate::page::view::ViewDefinition;
+use super::shared::theory_caveats::{coarse_grid, reasons_up_to};
+use crate::page::model::{Model, Pace};
+use crate::page::view::{CaveatCheck, ViewDefinition};
 use crate::page::work::Tasks;
 
 /// The factor by which a press of a zoom button narrows or widens the window.
@@ -28,11 +29,11 @@ const BUTTON_ZOOM: f64 = 4.0;
 
 pub static VIEW: ViewDefinition = ViewDefinition {
     tasks: &[&Tasks(rows_task::wanted), &Tasks(detail_task::wanted)],
-    charts: &[("map", heat_map::chart), ("map-gap", gap::chart)],
+    charts: &[(detail_task::CHART, heat_map::chart), ("map-gap", gap::chart)],
     tables: &[data::MAP],
     values: data::values,
     words: words::describe,
-    caveats: &[],
+    caveats: &[CaveatCheck { concerns: &["map", "map-gap"], find: caveats_on_grid }],
     commands: &[
         ("zoom-in", |model| Some(zoom::about_current_q(&model.settings, 1.0 / BUTTON_ZOOM))),
         ("zoom-out", |model| Some(zoom::about_current_q(&model.settings, BUTTON_ZOOM))),
@@ -40,3 +41,9 @@ pub static VIEW: ViewDefinition = ViewDefinition {
     opening: |_| {},
     pace: |_| Pace::STEADY,
 };
+
+/// The rows' grid gets coarser as time goes on.
+fn caveats_on_grid(model: &Model) -> Vec<String> {
+    let cells = rows_task::RowsTask::new(&model.settings).cells();
+    reasons_up_to(model.settings.time, [coarse_grid(cells)])
+}

@@ -4,7 +4,7 @@
 //! - `fold_pose` says where the two branches of a fold stand.
 //! - `noise` chooses the noises at which to decode.
 //! - `story_code` is the code that the story sends its picture with.
-//! - `theory_task` computes γᵢ and gᵢ at one q, and `theory_doubts` says where not to trust them.
+//! - `theory_task` computes γᵢ and gᵢ at one q, and `theory_caveats` says where not to trust them.
 //! - `typed_bits` says when the bits that are shown are not the reader's.
 
 pub mod bars;
@@ -12,6 +12,6 @@ pub mod density;
 pub mod fold_pose;
 pub mod noise;
 pub mod story_code;
-pub mod theory_doubts;
+pub mod theory_caveats;
 pub mod theory_task;
 pub mod typed_bits;

@@ -6,7 +6,7 @@ use crate::page::settings::keys;
 
 /// Empty unless the message's field cannot be read.
 pub fn about_message(model: &Model) -> String {
-    if model.unread.text_of(keys::SOURCE).is_none() {
+    if model.pasted.unread_text(keys::SOURCE).is_none() {
         return String::new();
     }
     let shown = match model.settings.typed_source.len() {
@@ -19,7 +19,10 @@ pub fn about_message(model: &Model) -> String {
 /// Which of the two fields cannot be read, if either.
 pub fn unread_field(model: &Model) -> Option<&'static str> {
     let fields = [(keys::SOURCE, "message"), (keys::SIDE, "copy")];
-    fields.into_iter().find(|(key, _)| model.unread.text_of(key).is_some()).map(|(_, name)| name)
+    fields
+        .into_iter()
+        .find(|(key, _)| model.pasted.unread_text(key).is_some())
+        .map(|(_, name)| name)
 }
 
 /// Empty if both are the reader's, or if neither is meant to be.

@@ -4,7 +4,7 @@ use super::series::Series;
 use crate::Pisot;
 use crate::page::drawing::format::{counted, grouped};
 use crate::page::settings::Settings;
-use crate::page::views::shared::theory_doubts;
+use crate::page::views::shared::theory_caveats;
 use crate::theory::Method;
 
 /// A block behaves like an endless one while this many codeword bits are still unread.
@@ -17,7 +17,7 @@ pub fn block_end_start(settings: &Settings) -> usize {
 
 /// The step by which a rounding error of one unit has been stretched to the whole range.
 pub fn rounding_step(settings: &Settings) -> usize {
-    theory_doubts::rounding_step(settings.precision, settings.q)
+    theory_caveats::rounding_step(settings.precision, settings.q)
 }
 
 /// The nearest Pisot value, if the bits are fair and q is this close to it without being at it.

@@ -4,7 +4,7 @@ use super::tasks::count::CountTask;
 use crate::Overlap;
 use crate::page::model::Model;
 use crate::page::view::CaveatCheck;
-use crate::page::views::shared::theory_doubts::{doubts, q_is};
+use crate::page::views::shared::theory_caveats::{caveats_at, q_is};
 
 pub const CHECKS: &[CaveatCheck] = &[
     CaveatCheck {
@@ -15,6 +15,7 @@ pub const CHECKS: &[CaveatCheck] = &[
             "convergence",
             "expansion",
             "quality",
+            "other_method",
             "codewords",
             "uncertainty",
         ],
@@ -41,10 +42,10 @@ pub fn unreliable_steps(model: &Model, q: Overlap) -> Vec<usize> {
 
 fn of_theory(model: &Model) -> Vec<String> {
     let mut reasons = Vec::new();
-    for doubt in model.settings.overlaps().flat_map(|q| doubts(model, q)) {
-        // Some doubts are the same at every q.
-        if !reasons.contains(&doubt.reason) {
-            reasons.push(doubt.reason);
+    for caveat in model.settings.overlaps().flat_map(|q| caveats_at(model, q)) {
+        // Some caveats are the same at every q.
+        if !reasons.contains(&caveat.reason) {
+            reasons.push(caveat.reason);
         }
     }
     reasons

@@ -16,7 +16,7 @@ use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::settings::input::spell_choice;
 use crate::page::settings::keys::APPROXIMATION_NAMES;
-use crate::page::views::shared::theory_doubts::doubts;
+use crate::page::views::shared::theory_caveats::caveats_at;
 use crate::page::views::shared::theory_task::{TheoryCurve, TheoryTask};
 use crate::theory::Approximated;
 
@@ -65,12 +65,12 @@ fn quality_rows(model: &Model) -> Vec<Row> {
     let mut rows = Vec::new();
     for q in settings.overlaps() {
         let tally = runs.so_far(&CountTask::new(settings, q));
-        let doubts = doubts(model, q);
+        let of_theory = caveats_at(model, q);
         for i in 1..=settings.steps() {
             let counted = tally.map(|tally| tally.step(i));
             let error = counted.and_then(|step| step.log2_paths.standard_error);
             let is_count_reliable = error.is_some() && counted.is_some_and(|step| !step.degenerate);
-            let is_theory_reliable = doubts.iter().all(|doubt| i < doubt.from_step);
+            let is_theory_reliable = of_theory.iter().all(|caveat| i < caveat.from_step);
             rows.push(vec![
                 q.get().into(),
                 i.into(),

@@ -37,7 +37,7 @@ pub static VIEW: ViewDefinition = ViewDefinition {
         &Tasks(tasks::codewords::wanted_limit),
     ],
     charts: &[
-        ("spectrum", charts::time_spectrum::chart),
+        (tasks::detail::CHART, charts::time_spectrum::chart),
         ("gamma", charts::expansion::chart),
         ("paths", charts::paths::chart),
         ("convergence", charts::convergence::chart),

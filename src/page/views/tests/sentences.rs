@@ -53,6 +53,7 @@ fn only_a_catalogued_limit_is_given_as_certain() {
 
 #[test]
 fn decodes_verdicts_follow_its_counts() {
+    let mut times_met = [0; 3];
     for q in QS {
         for (kept, p) in [("1", 0.02), ("8", 0.0), ("64", 0.04), ("auto", 0.1)] {
             let session = finished(&format!(
@@ -62,21 +63,20 @@ fn decodes_verdicts_follow_its_counts() {
             let counted =
                 |name| column(&session, "limits", name).into_iter().flatten().sum::<f64>();
             let verdict = text(&session, "errors-verdict");
-            assert!(
-                !verdict.contains("Most failures were dropped")
-                    || counted("pruned") > counted("outscored"),
-                "{verdict}"
-            );
-            assert!(
-                !verdict.contains("Most failures were outscored")
-                    || counted("outscored") > counted("pruned"),
-                "{verdict}"
-            );
-
+            if verdict.contains("Most failures were dropped") {
+                assert!(counted("pruned") > counted("outscored"), "{verdict}");
+                times_met[0] += 1;
+            }
+            if verdict.contains("Most failures were outscored") {
+                assert!(counted("outscored") > counted("pruned"), "{verdict}");
+                times_met[1] += 1;
+            }
             let words = session.words();
             let rows = &words.bits[0].1.rows;
             let is_exact = rows[0].bits == rows[2].bits;
             assert_eq!(text(&session, "verdict").starts_with("Recovered"), is_exact, "{q} {kept}");
+            times_met[2] += usize::from(is_exact);
         }
     }
+    assert!(!times_met.contains(&0), "a sentence was never met: {times_met:?}");
 }

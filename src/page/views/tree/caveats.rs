@@ -3,15 +3,15 @@
 use super::counts::level_counts;
 use crate::page::model::Model;
 use crate::page::view::CaveatCheck;
-use crate::page::views::shared::theory_doubts::doubts;
+use crate::page::views::shared::theory_caveats::caveats_at;
 
 pub const CHECKS: &[CaveatCheck] = &[
-    CaveatCheck { concerns: &["tree"], find: of_theory },
+    CaveatCheck { concerns: &["tree", "path-spectrum"], find: of_theory },
     CaveatCheck { concerns: &["tree"], find: of_counts },
 ];
 
 fn of_theory(model: &Model) -> Vec<String> {
-    doubts(model, model.settings.q).into_iter().map(|doubt| doubt.reason).collect()
+    caveats_at(model, model.settings.q).into_iter().map(|caveat| caveat.reason).collect()
 }
 
 fn of_counts(model: &Model) -> Vec<String> {

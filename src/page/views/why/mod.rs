@@ -7,8 +7,10 @@
 //!   `verdict`. The last two share their `standards`.
 //! - `guesses` holds back a scene's answer, and `slides` steps through the scenes for a clicker.
 //! - `changes` says when the reader has left the example, and restores it.
-//! - `words` gathers what the scenes say, `numbers` rounds for them, and `data` is what is exported.
+//! - `words` gathers what the scenes say, `numbers` rounds for them, `caveats` has the warnings,
+//!   and `data` is what is exported.
 
+mod caveats;
 mod changes;
 mod copy;
 mod cost;
@@ -75,7 +77,7 @@ pub static VIEW: LazyLock<ViewDefinition> = LazyLock::new(|| ViewDefinition {
     tables: &[data::BLOCKS, data::CANDIDATES, flat::FOLDS],
     values: data::values,
     words: words::describe,
-    caveats: &[],
+    caveats: caveats::CHECKS,
     commands: &COMMANDS,
     opening: |settings| settings.time = 1,
     pace: |_| Pace { fold: Some(FOLD_TIME), ..Pace::STEADY },

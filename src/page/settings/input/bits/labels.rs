@@ -15,8 +15,11 @@ const COMMENT_MARKS: &[&str] = &["##", "#>"];
 const FENCES: &[&str] = &["```$", "```@$", "~~~$", "~~~@$"];
 /// What programs print in place of the values that they leave out.
 const OMISSIONS: &[&str] = &["..", "[ reached"];
-/// Notebooks' cell numbers, and the name in `ans =`, `x <-` or `bits:`.
-const NAMES: &[&str] = &["out[%]:", "out[%]=", "[%]:", "@ =", "@ <-", "@:"];
+/// Notebooks' cell numbers, and MATLAB's name for a result.
+const OUTPUT_NAMES: &[&str] = &["out[%]:", "out[%]=", "[%]:", "ans ="];
+
+/// The reader's own name for the bits, as in `x <-` or `bits:`.
+const NAMES: &[&str] = &["@ =", "@ <-", "@:"];
 /// An array's rows and columns, as MATLAB and Julia give them: `1×4 logical array`.
 const SHAPES: &[&str] = &["%x% *array$", "%x% *:$", "%x% @ array", "%x% @ @ vector", "%x% *:"];
 /// A vector's length, as Julia and a browser's console give it: `4-element Vector{Int64}:`.
@@ -27,10 +30,12 @@ const COLUMN_RANGES: &[&str] = &["columns % @ %:", "columns % @ %", "column %:",
 const SERIES_FOOTERS: &[&str] = &["name:*dtype:*$", "length:*dtype:*$", "dtype:*$"];
 /// How R starts an element of a list.
 const R_LIST_ELEMENTS: &[&str] = &["[[%]] [1] %", "[[%]] [1] @", "[[%]] [1] \""];
-/// The footers of factors and data frames, R's column labels, and the options of arrays.
+/// The footers of factors, and those that a factor of bits has.
+const LEVELS: &[&str] = &["levels:*$", "categories (*$"];
+const LEVELS_OF_BITS: &[&str] = &["levels: 0 1$", "levels: false true$", "categories (%, @): [*]$"];
+
+/// The footer of data frames, R's column labels, and the options of arrays.
 const REMARKS: &[&str] = &[
-    "levels:*$",
-    "categories (*$",
     "[% rows x % columns]",
     "[,%]",
     "dtype = @",
@@ -65,6 +70,19 @@ pub fn erase(paste: &mut Paste) -> Result<Labels, Problem> {
     Ok(labels)
 }
 
+/// Leaves out a first line such as `n = 10`, and returns its number. A 0 or a 1 is a bit.
+pub fn leave_out_length(paste: &mut Paste) -> Option<usize> {
+    let start = paste.skip_blanks(0);
+    let line_end = paste.line_end(start);
+    let name_end = paste.first_match_end(start, NAMES)?;
+    let length = paste.next_number(name_end).value;
+    let is_length = paste.match_end(name_end, " %$") == Some(line_end) && length > 1;
+    is_length.then(|| {
+        paste.leave_out(start..line_end);
+        length
+    })
+}
+
 fn erase_fences(paste: &mut Paste) {
     for line in paste.lines() {
         let start = paste.skip(line.start, |&byte| byte == b' ');
@@ -87,7 +105,7 @@ fn erase_prompts(paste: &mut Paste) {
         {
             paste.erase(start..prompt_end);
             if !output_began && is_command(paste, prompt_end..line.end) {
-                paste.erase(prompt_end..line.end);
+                paste.leave_out(prompt_end..line.end);
             }
         }
         if !paste.bytes[line].trim_ascii().is_empty() {
@@ -126,13 +144,14 @@ fn erase_among_values(paste: &mut Paste) -> Result<Labels, Problem> {
         }
         if let Some(end) = paste.first_match_end(place, COLUMN_RANGES) {
             // On its own, "Column 1" is a spreadsheet's heading.
-            if paste.has_at(place, &["columns"]) || labels.count.is_some() {
+            let is_counted = paste.has_at(place, &["columns"]) || labels.count.is_some();
+            if is_counted {
                 labels.count = Some(last_column(paste, place));
             }
-            paste.erase(place..end);
+            erase_label(paste, place..end, is_counted);
         } else if let Some(end) = paste.first_match_end(place, SERIES_FOOTERS) {
             labels.is_series = true;
-            paste.erase(place..end);
+            erase_label(paste, place..end, paste.is(&(place..end), &["*dtype: @$"]));
         } else if let Some(end) = r_label_end(paste, place, "[%,]") {
             // One row of an R matrix may be wrapped. Of several rows, each must have one value.
             row_labels += 1;
@@ -144,9 +163,18 @@ fn erase_among_values(paste: &mut Paste) -> Result<Labels, Problem> {
             return Err("is an R list: paste a vector".into());
         } else if let Some(end) = paste.first_match_end(place, REMARKS) {
             paste.erase(place..end);
+        } else if let Some(end) = paste.first_match_end(place, LEVELS) {
+            let is_last_line = paste.bytes[..place].ends_with(b"\n")
+                && paste.skip_blanks(end) == paste.bytes.len();
+            erase_label(paste, place..end, is_last_line && paste.is(&(place..end), LEVELS_OF_BITS));
         }
     }
     Ok(labels)
+}
+
+/// A label that is not just as a program prints it may hold bits, so the reader is told of it.
+fn erase_label(paste: &mut Paste, label: Range<usize>, is_as_printed: bool) {
+    if is_as_printed { paste.erase(label) } else { paste.leave_out(label) }
 }
 
 /// The 3 of `Columns 1 through 3`, or the 4 of `Column 4`.
@@ -169,8 +197,10 @@ pub fn r_label_end(paste: &Paste, place: usize, pattern: &str) -> Option<usize> 
 /// Erases a name that opens the text.
 fn erase_name(paste: &mut Paste) {
     let start = paste.skip_blanks(0);
-    if let Some(end) = paste.first_match_end(start, NAMES) {
+    if let Some(end) = paste.first_match_end(start, OUTPUT_NAMES) {
         paste.erase(start..end);
+    } else if let Some(end) = paste.first_match_end(start, NAMES) {
+        paste.leave_out(start..end);
     }
 }
 

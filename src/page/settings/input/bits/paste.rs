@@ -30,6 +30,8 @@ pub struct Paste<'a> {
     pub bytes: Vec<u8>,
     /// The same, with nothing erased.
     pub original: Vec<u8>,
+    /// The erased parts that the reader must be told of.
+    pub left_out: Vec<Range<usize>>,
 }
 
 /// A whole number in a paste.
@@ -49,7 +51,7 @@ impl<'a> Paste<'a> {
                 bytes[place] = b' ';
             }
         }
-        Self { typed, original: bytes.clone(), bytes }
+        Self { typed, original: bytes.clone(), bytes, left_out: Vec::new() }
     }
 
     /// Every place, from the first to the last.
@@ -180,11 +182,24 @@ impl<'a> Paste<'a> {
         }
     }
 
-    /// Quotes a part as it was typed, and says what is wrong with it.
-    pub fn refuse(&self, part: Range<usize>, reason: &str) -> Problem {
+    /// Erases a part that is not one of a program's fixed labels.
+    pub fn leave_out(&mut self, part: Range<usize>) {
+        let place = self.left_out.partition_point(|other| other.start < part.start);
+        self.left_out.insert(place, part.clone());
+        self.erase(part);
+    }
+
+    /// A part as it was typed, in quotation marks.
+    pub fn quote(&self, part: Range<usize>) -> String {
         let visible = self.typed.chars().filter(is_visible);
         let typed: String = visible.skip(part.start).take(part.len()).collect();
-        format!("has “{}” at position {}, which {reason}", shortened(&typed), part.start + 1)
+        format!("“{}”", shortened(typed.trim()))
+    }
+
+    /// Quotes a part, and says what is wrong with it.
+    pub fn refuse(&self, part: Range<usize>, reason: &str) -> Problem {
+        let position = part.start + 1;
+        format!("has {} at position {position}, which {reason}", self.quote(part))
     }
 }
 

@@ -24,12 +24,22 @@ pub fn erase_index(
     mut heading: Option<Heading>,
 ) -> Result<bool, Problem> {
     let mut rows = rows(paste);
+    // A comment names the columns only if it has a word for each of several.
+    let has_columns = |count| count > 1 && rows.len() > 1 && rows[0].len() == count;
+    heading = heading.filter(|heading| !heading.is_comment || has_columns(heading.words));
     if let [top, below @ ..] = &rows[..]
         && !below.is_empty()
         && numbers_columns(paste, top, below)
     {
-        heading = Some(Heading { cells: top.len(), words: top.len(), leaves_room_for_index: true });
-        paste.erase(top[0].start..paste.line_end(top[0].start));
+        let end = paste.line_end(top[0].start);
+        heading = Some(Heading {
+            cells: top.len(),
+            words: top.len(),
+            leaves_room_for_index: true,
+            is_comment: false,
+            end,
+        });
+        paste.leave_out(top[0].start..end);
         rows.remove(0);
     }
     match &rows[..] {
@@ -53,9 +63,12 @@ pub fn erase_index(
             "is a table without a single column of bits, as line {line} shows: paste one column"
         ));
     }
-    if has_index {
-        for row in &rows {
+    for row in rows.iter().filter(|_| has_index) {
+        // A series always prints its rows' numbers. Any other first column only looks like one.
+        if labels.is_series && is_number(paste, &row[0]) {
             paste.erase(row[0].clone());
+        } else {
+            paste.leave_out(row[0].clone());
         }
     }
     Ok(true)
@@ -84,7 +97,7 @@ fn erase_name_of_only_row(paste: &mut Paste, row: &Row, heading: Option<Heading>
     let has_index = heading
         .is_some_and(|heading| heading.leaves_room_for_index && row.len() == heading.words + 1);
     if has_name || has_index {
-        paste.erase(row[0].clone());
+        paste.leave_out(row[0].clone());
     }
     has_name || heading.is_some_and(|heading| heading.cells > 1)
 }

@@ -1,4 +1,7 @@
-use super::*;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::{Problem, note_on_bits, parse_bits, spell_bits};
 
 fn read(text: &str) -> Result<String, Problem> {
     parse_bits(text).map(|bits| spell_bits(&bits))
@@ -143,6 +146,7 @@ fn spreadsheet_cells_are_read() {
             "x\t0\t1\t1\t0",
             "row\tbit\n1\t0\n2\t1\n3\t1\n4\t0",
             "FALSCH\nWAHR\nWAHR\nFALSCH",
+            "FALSO\nVERO\nVERO\nFALSO",
         ],
     );
 }
@@ -208,6 +212,10 @@ fn an_empty_cell_is_refused_with_its_place() {
         ("x\n0\n\"\"\n1", "line 3"),
         ("x\n\"\"\n0\n1", "line 2"),
         ("0\n\n1", "line 2"),
+        ("bit\n\n1\n1\n0", "line 2"),
+        ("Source bit\r\n\r\n1\r\n1\r\n0", "line 2"),
+        ("0,1,1,\n0,1,0,1", "cell 4 of line 1"),
+        ("0\t1\t1\n0\t1\t\n1\t1\t1", "cell 3 of line 2"),
         ("TRUE\n\nFALSE\nTRUE", "line 2"),
         (",x\n0,1\n1,\n2,0\n3,1", "line 2"),
     ] {
@@ -257,7 +265,78 @@ fn a_line_that_may_hold_bits_is_no_title() {
         "a,b\n0,1\n1,0",
         "a b\n0 1\n1 0",
         "x\n1\n10\n0",
+        "# x y\n0 1\n1 1\n1 0\n0 0",
+        "#x,y\n0,1\n1,1",
+        "bit\n#NV\n1\n1\n0",
+        "bit\n#ND\n1\n1\n0",
+        "#NV\n1\n1\n0",
+        "q1101001\n11010010",
     ] {
         assert!(parse_bits(text).is_err(), "{text:?}");
+    }
+}
+
+#[test]
+fn what_is_left_out_is_quoted_with_the_number_of_bits() {
+    for (text, note) in [
+        ("n = 10\n0110100111", "Read 10 bits, and left out “n = 10”."),
+        ("Length: 10\r\n0\n1\n1\n0\n1\n0\n0\n1\n1\n1", "Read 10 bits, and left out “Length: 10”."),
+        ("bits = 10\n0110", "Read 6 bits, and left out “bits =”."),
+        ("WAAR\n0\n1", "Read 2 bits, and left out “WAAR”."),
+        (",x\n0,1\n1,1\n2,0\n3,1", "Read 4 bits, and left out “,x”, “0”, “1” and 2 more."),
+    ] {
+        assert_eq!(note_on_bits(text).as_deref(), Some(note));
+    }
+}
+
+/// Pastes of 01101 that need no note.
+const PLAIN_PASTES: [&str; 9] = [
+    "01101",
+    "0 1 1 0 1",
+    "0\n1\n1\n0\n1",
+    "0, 1, 1,\n0, 1",
+    "FALSE\nTRUE\nTRUE\nFALSE\nTRUE",
+    "[1] 0 1 1\n[4] 0 1\nLevels: 0 1",
+    "Out[3]: array([0, 1, 1, 0, 1], dtype=uint8)",
+    "ans =\n\n 1×5 logical array\n\n 0 1 1 0 1",
+    "0    0\n1    1\n2    1\n3    0\n4    1\nName: bit, dtype: int64",
+];
+
+#[test]
+fn a_programs_fixed_labels_need_no_note() {
+    for text in PLAIN_PASTES {
+        assert_eq!((read(text).as_deref(), note_on_bits(text)), (Ok("01101"), None), "{text}");
+    }
+}
+
+/// Words that are not bits, or a few of those that the reader of pastes knows, and perhaps a number.
+fn junk() -> impl Strategy<Value = String> {
+    let known = vec!["#", "#NV", "n =", "x:", "> y", "Column", "Levels: 2", "dtype:", "row,", "NA"];
+    let word = prop_oneof![select(known).prop_map(String::from), "[a-eg-su-z#é][a-z0-9=:.]{0,7}"];
+    (word, "( [01]{1,3})?").prop_map(|(word, number)| word + &number)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 20_000,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn junk_gives_the_same_bits_a_refusal_or_a_note(
+        paste in select(&PLAIN_PASTES[..]),
+        junk in junk(),
+        place in any::<prop::sample::Index>(),
+        gap in select(&[" ", "\n", "\t", ","][..]),
+    ) {
+        let mut pieces: Vec<_> = paste.split_inclusive([' ', '\n']).collect();
+        let place = place.index(pieces.len() + 1);
+        let apart = if place == pieces.len() { gap.to_owned() + &junk } else { junk + gap };
+        pieces.insert(place, &apart);
+        let text = pieces.concat();
+        let is_changed = read(&text).is_ok_and(|bits| bits != "01101");
+        prop_assert!(!is_changed || note_on_bits(&text).is_some(), "{text:?}");
     }
 }

@@ -11,9 +11,12 @@ const NOT_HEADINGS: &[&str] = &[
     "zero",
 ];
 /// A spreadsheet's errors, which start as a comment does.
-const ERRORS: &[&str] = &["#n/a", "#@!", "#@?", "#div/0!"];
+const ERRORS: &[&str] = &["#n/@", "#nv$", "#@!", "#@?", "#div/0!"];
 /// A number in a title has fewer zeros and ones than this. More are taken for bits.
 const SHORTEST_RUN: usize = 3;
+
+/// A word this long, which is bits but for one character, is a slip of the hand.
+const SHORTEST_SLIP: usize = 6;
 
 /// The last line of words above the bits, which may name their columns.
 #[derive(Clone, Copy)]
@@ -23,6 +26,10 @@ pub struct Heading {
     /// How many it names if spaces do.
     pub words: usize,
     pub leaves_room_for_index: bool,
+    /// Whether it follows a `#`, and so may be any remark.
+    pub is_comment: bool,
+    /// Where its line ends.
+    pub end: usize,
 }
 
 /// Erases the lines of words that open the text. The last line always stays.
@@ -30,24 +37,36 @@ pub fn erase(paste: &mut Paste) -> Option<Heading> {
     let mut lines = paste.lines();
     lines.retain(|line| !words_in(paste, line).is_empty());
     lines.pop();
-    let mut heading = None;
+    let mut heading: Option<Heading> = None;
     for line in lines {
         let start = paste.skip_blanks(line.start);
-        if paste.at(start) == b'#' && !paste.has_at(start, ERRORS) {
-            paste.erase(line);
-        } else if is_title(paste, &line) {
-            let words = words_in(paste, &line);
-            heading = Some(Heading {
-                cells: cells_in(paste, &line).len(),
-                words: words.len(),
-                leaves_room_for_index: leaves_room_for_index(paste, &words[0]),
-            });
-            paste.erase(line);
-        } else {
+        let is_under_heading = heading.is_some_and(|heading| !heading.is_comment);
+        // Under a heading, one word that starts with `#` is a cell's error, in whatever language.
+        let is_error =
+            paste.has_at(start, ERRORS) || (is_under_heading && words_in(paste, &line).len() == 1);
+        let is_comment = paste.at(start) == b'#' && !is_error;
+        if !is_comment && !is_title(paste, &line) {
             break;
         }
+        if !is_comment {
+            heading = heading_in(paste, line.clone(), false);
+        } else if !is_under_heading {
+            heading = heading_in(paste, start + 1..line.end, true);
+        }
+        paste.leave_out(line);
     }
     heading
+}
+
+fn heading_in(paste: &Paste, text: Range<usize>, is_comment: bool) -> Option<Heading> {
+    let words = words_in(paste, &text);
+    Some(Heading {
+        cells: cells_in(paste, &text).len(),
+        words: words.len(),
+        leaves_room_for_index: leaves_room_for_index(paste, words.first()?),
+        is_comment,
+        end: text.end,
+    })
 }
 
 /// Whether a heading's first word stands after an empty cell, as it does over a data frame's index.
@@ -83,7 +102,10 @@ fn is_title(paste: &Paste, line: &Range<usize>) -> bool {
 /// Whether a word is a name, and not a value, mistyped bits such as `O1l0`, or the start of code.
 pub fn is_name(paste: &Paste, word: &Range<usize>) -> bool {
     let bytes = &paste.bytes[word.clone()];
-    let is_mistyped_bits = bytes.iter().all(|byte| b"01oil".contains(byte));
+    let strays = bytes.iter().filter(|byte| !b"01oil".contains(byte)).count();
+    let has_digit = bytes.iter().any(u8::is_ascii_digit);
+    let is_mistyped_bits =
+        strays == 0 || (strays == 1 && has_digit && bytes.len() >= SHORTEST_SLIP);
     let is_code = bytes.iter().any(|byte| b"([{'".contains(byte))
         || paste.has_at(word.start, &["np.", "numpy."]);
     let is_value = truth_value(paste, word).is_some() || paste.is(word, NOT_HEADINGS);

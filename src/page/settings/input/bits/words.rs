@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::paste::Paste;
 
 /// The words for a 1, with those into which spreadsheets translate it.
-const TRUE: &[&str] = &["true", "t", "np.true", "wahr", "vrai", "verdadero"];
+const TRUE: &[&str] = &["true", "t", "np.true", "wahr", "vrai", "verdadero", "verdadeiro", "vero"];
 /// The words for a 0, in the same languages.
 const FALSE: &[&str] = &["false", "f", "np.false", "falsch", "faux", "falso"];
 /// What may stand before a function's name.

@@ -9,6 +9,9 @@ use crate::page::views::shared::theory_task::{Progress, TheoryCurve, TheoryTask}
 use crate::page::views::spectrum::lens::is_zoomed;
 use crate::page::work::{Screen, Task};
 
+/// The chart whose size decides how much detail is wanted.
+pub const CHART: &str = "spectrum";
+
 /// Steps that one task holds, so that stepping through them needs no new work.
 const STEPS_HELD: usize = 16;
 /// Bins come in multiples of this, so that resizing a window seldom starts new work.
@@ -17,7 +20,7 @@ const MOST_BINS: usize = 8000;
 
 /// No task is needed where the theory's own bins are already finer than the pixels.
 pub fn wanted(settings: &Settings, screen: &Screen) -> Vec<DetailTask> {
-    let pixels = screen.size_of("spectrum").map_or(0, |size| (size.width * size.ratio) as usize);
+    let pixels = screen.size_of(CHART).map_or(0, |size| (size.width * size.ratio) as usize);
     if pixels <= TheoryCurve::BINS && !is_zoomed(settings) {
         return Vec::new();
     }

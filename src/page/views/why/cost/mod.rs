@@ -5,8 +5,7 @@
 mod chart;
 mod search;
 
-use search::BITS;
-pub use search::Search;
+pub use search::{BITS, Search};
 
 use super::scene::SceneDefinition;
 use crate::page::drawing::format::{counted, from_log2, grouped, trimmed};

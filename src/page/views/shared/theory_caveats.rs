@@ -22,14 +22,14 @@ const LEAST_Q_FOR_PAPER: f64 = 0.6;
 /// With fewer cells than this, the grid's own error shows.
 const FINE_GRID: usize = 10_000;
 
-pub struct Doubt {
+pub struct Caveat {
     /// The first step that it concerns, from 1.
     pub from_step: usize,
     pub reason: String,
 }
 
-/// The doubts about the theory at one q, within the steps that are computed.
-pub fn doubts(model: &Model, q: Overlap) -> Vec<Doubt> {
+/// The caveats on the theory at one q, within the steps that are computed.
+pub fn caveats_at(model: &Model, q: Overlap) -> Vec<Caveat> {
     let settings = &model.settings;
     let task = TheoryTask::new(settings, q);
     let bars = task.intervals;
@@ -40,9 +40,15 @@ pub fn doubts(model: &Model, q: Overlap) -> Vec<Doubt> {
         rounded_apart(settings, bars),
         blurred_by_paper(settings, bars),
         low_precision(settings),
-        coarse_grid(settings),
+        coarse_grid(settings.cells),
     ];
-    found.into_iter().flatten().filter(|doubt| doubt.from_step <= task.steps).collect()
+    found.into_iter().flatten().filter(|caveat| caveat.from_step <= task.steps).collect()
+}
+
+/// The reasons of those caveats that were found, and that concern a step up to `last_step`.
+pub fn reasons_up_to<const N: usize>(last_step: usize, found: [Option<Caveat>; N]) -> Vec<String> {
+    let in_force = found.into_iter().flatten().filter(|caveat| caveat.from_step <= last_step);
+    in_force.map(|caveat| caveat.reason).collect()
 }
 
 /// "q = 0.7", or with the name of a q that has one.
@@ -61,7 +67,7 @@ pub fn few_bits(
     bars: Intervals,
     length: usize,
     theory: &str,
-) -> Option<Doubt> {
+) -> Option<Caveat> {
     if !bars.is_fair() {
         return None;
     }
@@ -72,7 +78,7 @@ pub fn few_bits(
          from step {from_step}, and the simulation will part from it.",
         q_is(bars)
     );
-    Some(Doubt { from_step, reason })
+    Some(Caveat { from_step, reason })
 }
 
 fn codeword_length(settings: &Settings, bars: Intervals, length: usize) -> Option<f64> {
@@ -80,7 +86,7 @@ fn codeword_length(settings: &Settings, bars: Intervals, length: usize) -> Optio
 }
 
 /// The paper's method, and the theory with a bias, take a block to be endless.
-fn unfollowed_end(settings: &Settings, bars: Intervals, curve: &TheoryCurve) -> Option<Doubt> {
+fn unfollowed_end(settings: &Settings, bars: Intervals, curve: &TheoryCurve) -> Option<Caveat> {
     let from_step = curve.first_approximate_step()?;
     let length = settings.last_time();
     let reason = if bars.is_fair() {
@@ -96,10 +102,10 @@ fn unfollowed_end(settings: &Settings, bars: Intervals, curve: &TheoryCurve) -> 
             trimmed(codeword_length(settings, bars, length)?, 1)
         )
     };
-    Some(Doubt { from_step, reason })
+    Some(Caveat { from_step, reason })
 }
 
-fn near_pisot(bars: Intervals) -> Option<Doubt> {
+pub fn near_pisot(bars: Intervals) -> Option<Caveat> {
     let (nearness, from_step) = if bars.is_fair() {
         (NEAR_PISOT, BLURRED_FROM)
     } else {
@@ -115,10 +121,10 @@ fn near_pisot(bars: Intervals) -> Option<Doubt> {
          from about step {from_step}.",
         q_is(bars)
     );
-    Some(Doubt { from_step, reason })
+    Some(Caveat { from_step, reason })
 }
 
-fn rounded_apart(settings: &Settings, bars: Intervals) -> Option<Doubt> {
+fn rounded_apart(settings: &Settings, bars: Intervals) -> Option<Caveat> {
     bars.pisot()?;
     let precision = settings.precision;
     let from_step = rounding_step(precision, bars.q());
@@ -127,10 +133,10 @@ fn rounded_apart(settings: &Settings, bars: Intervals) -> Option<Doubt> {
          {from_step}, so the simulation parts from the theory.",
         q_is(bars)
     );
-    Some(Doubt { from_step, reason })
+    Some(Caveat { from_step, reason })
 }
 
-fn blurred_by_paper(settings: &Settings, bars: Intervals) -> Option<Doubt> {
+fn blurred_by_paper(settings: &Settings, bars: Intervals) -> Option<Caveat> {
     let detail_matters = bars.q().get() < LEAST_Q_FOR_PAPER || bars.pisot().is_some();
     let overlaps = !bars.overlap().is_empty();
     if settings.method != Method::Paper || !detail_matters || !overlaps {
@@ -140,10 +146,10 @@ fn blurred_by_paper(settings: &Settings, bars: Intervals) -> Option<Doubt> {
         "At {} the paper’s grid blurs detail that still matters. Trust the simulation.",
         q_is(bars)
     );
-    Some(Doubt { from_step: 1, reason })
+    Some(Caveat { from_step: 1, reason })
 }
 
-pub fn low_precision(settings: &Settings) -> Option<Doubt> {
+pub fn low_precision(settings: &Settings) -> Option<Caveat> {
     let bits = settings.precision;
     if bits > LOW_PRECISION {
         return None;
@@ -153,15 +159,15 @@ pub fn low_precision(settings: &Settings) -> Option<Doubt> {
         "At {bits} bits the codec rounds each bar up, which lengthens it by as much as {excess}, \
          and u takes few values."
     );
-    Some(Doubt { from_step: 1, reason })
+    Some(Caveat { from_step: 1, reason })
 }
 
-fn coarse_grid(settings: &Settings) -> Option<Doubt> {
-    if settings.cells >= FINE_GRID {
+pub fn coarse_grid(cells: usize) -> Option<Caveat> {
+    if cells >= FINE_GRID {
         return None;
     }
-    let cells = grouped(settings.cells as u64);
-    Some(Doubt {
+    let cells = grouped(cells as u64);
+    Some(Caveat {
         from_step: 1,
         reason: format!("A grid of {cells} cells is coarse enough for its error to show."),
     })
