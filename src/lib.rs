@@ -4,7 +4,8 @@
 //! makes the decoder follow both readings wherever the codeword falls inside it. A source with a
 //! [`Bias`] gets [`Intervals`] of unequal width.
 //!
-//! - [`codec`] encodes, lists every path, and decodes with side information.
+//! - [`codec`] encodes, lists every path, and decodes with side information. Start with its
+//!   [`Code`](codec::Code).
 //! - [`theory`] computes the spectra and the expansion factor γᵢ without running the codec.
 //! - [`experiment`] runs the codec on seeded random blocks.
 //!

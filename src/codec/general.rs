@@ -164,6 +164,11 @@ impl GeneralCodec {
         codeword.read((self.precision + shifts) as usize, MOST_SHIFTS)
     }
 
+    /// [`Self::upcoming`] for each number of shifts within the codeword.
+    pub(super) fn all_upcoming(&self, codeword: &Codeword) -> Vec<u8> {
+        (0..codeword.len() as u32).map(|shifts| self.upcoming(codeword, shifts) as u8).collect()
+    }
+
     /// [`Self::follow`] for a symbol of known width. The result means nothing unless the state
     /// [`holds`] the symbol.
     #[inline(always)]

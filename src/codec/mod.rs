@@ -1,5 +1,8 @@
 //! B-bit integer DAC codecs: a fast one for fair bits, and a general one that takes any bias.
 //!
+//! To send and receive messages, start with [`Code`]. It serves any bias and any search, and is
+//! made of these parts:
+//!
 //! | To | Fair bits | Any bias |
 //! |---|---|---|
 //! | Encode, and list paths | [`Codec`] | [`GeneralCodec`] |
@@ -22,6 +25,9 @@
 //! # Ok::<(), dac_spectrum::Error>(())
 //! ```
 
+// The one type that a program needs.
+mod code;
+
 // What both codecs share: the `codeword`, and how many bits are `sent`.
 mod codeword;
 mod sent;
@@ -37,10 +43,12 @@ mod paths;
 mod count;
 mod decode;
 
+pub use code::{Code, CodeBuilder};
 pub use codeword::Codeword;
 pub use count::PathCounter;
 pub use decode::{
-    Attempt, Decoded, Decoder, GeneralDecoder, SpectrumMetric, Widened, WideningDecoder,
+    Answer, Attempt, Candidate, Decoded, Decoder, GeneralDecoder, Receiver, SpectrumMetric,
+    Widened, WideningDecoder,
 };
 pub use fair::Codec;
 pub use general::{GeneralCodec, State};
@@ -48,6 +56,6 @@ pub use paths::{Path, Reading};
 pub use sent::least_overlap;
 
 pub(crate) use count::{Frontier, sizes_to_starts};
-pub(crate) use decode::{Witness, witness};
+pub(crate) use decode::{TrialDecoder, Witness, witness};
 pub(crate) use encoder::BlockEncoder;
 pub(crate) use step::Step;

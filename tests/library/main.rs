@@ -15,6 +15,7 @@ mod codec;
 mod decoding;
 mod pisot;
 mod rare_events;
+mod receiver;
 mod runs;
 mod simulation;
 mod stored_data;

@@ -83,10 +83,6 @@ impl GeneralDecoder {
         self.decode_watched(codeword, side, None)
     }
 
-    pub(crate) fn codec(&self) -> &GeneralCodec {
-        &self.codec
-    }
-
     /// [`Self::decode`], with each step shown to the witness if there is one.
     pub(crate) fn decode_watched(
         &self,

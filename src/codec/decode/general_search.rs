@@ -4,12 +4,14 @@
 //! the children by one symbol gain the same factor, so they stay in their parents' order, and the
 //! best M are found by merging two lists.
 
+mod answer;
+
 use super::doubt::WeightSum;
 use super::general_level::{Dropped, Kept, Offer, keep_best_placed, take_up_to};
 use super::spectrum_metric::{PARTS, flip_cost, flip_nats};
 use super::widening::widen;
 use super::witness::Standing;
-use super::{Decoded, GeneralDecoder, SpectrumMetric, Widened, Witness};
+use super::{Decoded, GeneralDecoder, SpectrumMetric, Widened, WideningDecoder, Witness};
 use crate::codec::Codeword;
 use crate::codec::general::{holds, width_of};
 use crate::error::Error;
@@ -20,7 +22,7 @@ const FINER: i64 = 1 << 20;
 const STRIDE: usize = 32;
 
 /// One pass over a block.
-struct Search<'a> {
+pub(super) struct Search<'a> {
     decoder: &'a GeneralDecoder,
     codeword: &'a Codeword,
     /// The codeword's next bits after each number of shifts.
@@ -41,6 +43,8 @@ struct Search<'a> {
     stored: Vec<Vec<u64>>,
     /// The log weight that all paths of the current length share.
     shared: f64,
+    /// Whether the paths that are dropped are added to `dropped`.
+    weighs_dropped: bool,
     dropped: WeightSum,
 }
 
@@ -68,17 +72,33 @@ impl<'a> Search<'a> {
             offers: [Vec::new(), Vec::new()],
             stored: Vec::new(),
             shared: 0.0,
+            weighs_dropped: decoder.widens,
             dropped: WeightSum::EMPTY,
         }
     }
 
     /// The answer, and the doubt about it.
-    pub fn run(mut self, mut witness: Option<&mut Witness>) -> (Decoded, f64) {
+    pub fn run(mut self, witness: Option<&mut Witness>) -> (Decoded, f64) {
+        let last_survivor = self.read_block(witness);
+        match self.likeliest() {
+            Some((path, answer)) => (answer, self.doubt_about(path)),
+            None => {
+                let best = || self.word(&self.paths[0], self.side.len());
+                (last_survivor.unwrap_or_else(best), f64::MAX)
+            }
+        }
+    }
+
+    fn doubt_about(&self, answer: &Kept) -> f64 {
+        self.dropped.over(self.log_weight(answer))
+    }
+
+    /// Takes the search to the block's end. If it runs out of paths, returns the best that it had.
+    fn read_block(&mut self, mut witness: Option<&mut Witness>) -> Option<Decoded> {
         if let Some(witness) = &mut witness {
             witness.begin_search();
         }
         let mut truth = self.paths[0];
-        // The best path just before the search ran out of paths, if it did.
         let mut last_survivor = None;
         for read in 0..self.side.len() {
             self.make_offers(read);
@@ -94,13 +114,7 @@ impl<'a> Search<'a> {
                 self.store_trails();
             }
         }
-        match self.likeliest() {
-            Some((path, answer)) => (answer, self.dropped.over(self.log_weight(path))),
-            None => {
-                let best = || self.word(&self.paths[0], self.side.len());
-                (last_survivor.unwrap_or_else(best), f64::MAX)
-            }
-        }
+        last_survivor
     }
 
     /// Stores the current level's trails, and starts each afresh from its path's place.
@@ -197,7 +211,7 @@ impl<'a> Search<'a> {
             }
             None => Vec::new(),
         };
-        if self.decoder.widens {
+        if self.weighs_dropped {
             dropped.extend(self.never_made(agreeing, read, hint));
             dropped.extend(self.never_made(differing, read, !hint));
             self.shared += self.decoder.shared_gain(read, hint);
@@ -270,16 +284,20 @@ impl<'a> Search<'a> {
         if intervals.is_fair() {
             return self.paths.first().map(with_word);
         }
-        let flip = flip_nats(self.decoder.flip_probability);
-        let one = libm::log(intervals.probability(false) / intervals.probability(true));
-        let cost = |word: &Decoded| {
-            let ones = word.bits.iter().filter(|&&bit| bit).count();
-            flip * word.distance as f64 + one * ones as f64
-        };
         let finalists = self.paths.iter().filter(|path| codec.ends_in(self.codeword, path.state));
-        let scored = finalists.map(with_word).map(|(path, word)| (cost(&word), path, word));
+        let scored =
+            finalists.map(with_word).map(|(path, word)| (self.surprise(&word), path, word));
         let (_, path, word) = scored.min_by(|(a, ..), (b, ..)| a.total_cmp(b))?;
         Some((path, word))
+    }
+
+    /// The negative logarithm of a whole word's likelihood, less what all words share.
+    fn surprise(&self, word: &Decoded) -> f64 {
+        let intervals = self.decoder.codec.intervals();
+        let flip = flip_nats(self.decoder.flip_probability);
+        let one = libm::log(intervals.probability(false) / intervals.probability(true));
+        let ones = word.bits.iter().filter(|&&bit| bit).count();
+        flip * word.distance as f64 + one * ones as f64
     }
 }
 
@@ -291,13 +309,12 @@ impl GeneralDecoder {
         side: &[bool],
         mut witness: Option<&mut Witness>,
     ) -> Result<Widened, Error> {
-        let shifts = 0..codeword.len() as u32;
-        let upcoming: Vec<_> =
-            shifts.map(|shifts| self.codec.upcoming(codeword, shifts) as u8).collect();
+        let upcoming = self.codec.all_upcoming(codeword);
         let mut search =
             |kept| Search::new(self, codeword, &upcoming, side, kept).run(witness.as_deref_mut());
         if self.widens {
-            widen(self.kept, |kept| Ok(search(kept)))
+            widen(WideningDecoder::NARROWEST..=self.kept, |kept| Ok(search(kept)))
+                .map(Widened::after)
         } else {
             let (decoded, _doubt) = search(self.kept);
             Ok(Widened::fixed(decoded))

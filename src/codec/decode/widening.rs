@@ -1,5 +1,7 @@
 //! A decoder that knows when to try harder.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use super::doubt::DroppedWeight;
@@ -35,6 +37,13 @@ impl Widened {
     /// The answer of a search at a fixed M, which does not weigh what it drops.
     pub(crate) fn fixed(decoded: Decoded) -> Self {
         Self { decoded, attempts: Vec::new(), unsure: false }
+    }
+
+    /// The answer after the attempts that [`widen`] made.
+    pub(super) fn after((decoded, attempts): (Decoded, Vec<Attempt>)) -> Self {
+        let unsure =
+            attempts.last().is_some_and(|last| last.doubt > WideningDecoder::TOLERATED_DOUBT);
+        Self { decoded, attempts, unsure }
     }
 }
 
@@ -82,7 +91,12 @@ impl WideningDecoder {
         check_real("the flip probability", flip_probability, 0.0..=0.5)?;
         let widest = Decoder::widest(codec.block_length());
         let decoder = Decoder::new(codec, Self::NARROWEST)?;
-        Ok(Self { decoder, flip_probability, widest })
+        Ok(Self::around(decoder, flip_probability, widest))
+    }
+
+    /// Widens this decoder's search, whatever its own M. The other values must be allowed ones.
+    pub(super) fn around(decoder: Decoder, flip_probability: f64, widest: usize) -> Self {
+        Self { decoder, flip_probability, widest }
     }
 
     /// Ranks paths by the spectrum metric instead.
@@ -127,13 +141,14 @@ impl WideningDecoder {
         side: &[bool],
         mut witness: Option<&mut Witness>,
     ) -> Result<Widened, Error> {
-        widen(self.widest, |kept| {
+        widen(Self::NARROWEST..=self.widest, |kept| {
             let mut dropped = DroppedWeight::new(self.flip_probability);
             let witness = witness.as_deref_mut();
             let decoded = self.decoder.search(codeword, side, kept, Some(&mut dropped), witness)?;
             let doubt = dropped.over(decoded.distance as u32);
             Ok((decoded, doubt))
         })
+        .map(Widened::after)
     }
 
     pub(crate) fn codec(&self) -> &Codec {
@@ -141,19 +156,21 @@ impl WideningDecoder {
     }
 }
 
-/// Repeats a search, which gives an answer and its doubt, until it is sure or M is `widest`.
-pub(super) fn widen(
-    widest: usize,
-    mut search: impl FnMut(usize) -> Result<(Decoded, f64), Error>,
-) -> Result<Widened, Error> {
+/// Repeats a search, which gives an answer and its doubt, at a growing M within `widths`, until it
+/// is sure or M is the widest. Returns the last answer, and every attempt.
+pub(super) fn widen<T>(
+    widths: RangeInclusive<usize>,
+    mut search: impl FnMut(usize) -> Result<(T, f64), Error>,
+) -> Result<(T, Vec<Attempt>), Error> {
+    let (narrowest, widest) = widths.into_inner();
     let mut attempts = Vec::new();
-    let mut paths_kept = WideningDecoder::NARROWEST.min(widest);
+    let mut paths_kept = narrowest.min(widest);
     loop {
-        let (decoded, doubt) = search(paths_kept)?;
+        let (answer, doubt) = search(paths_kept)?;
         attempts.push(Attempt { paths_kept, doubt });
-        let unsure = doubt > WideningDecoder::TOLERATED_DOUBT;
-        if !unsure || paths_kept == widest {
-            return Ok(Widened { decoded, attempts, unsure });
+        let is_unsure = doubt > WideningDecoder::TOLERATED_DOUBT;
+        if !is_unsure || paths_kept == widest {
+            return Ok((answer, attempts));
         }
         paths_kept = (paths_kept * WideningDecoder::GROWTH).min(widest);
     }

@@ -4,8 +4,7 @@ use std::ops::{ControlFlow, Range, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
 
-use super::trials::AnyDecoder;
-use crate::codec::{Codec, Decoder, GeneralCodec, GeneralDecoder, SpectrumMetric, WideningDecoder};
+use crate::codec::{Code, Decoder, Receiver, SpectrumMetric};
 use crate::error::{Error, check_count, check_real};
 use crate::experiment::{ErrorCounts, ErrorRun, Trials};
 use crate::theory::remaining_spectra_of;
@@ -116,12 +115,12 @@ impl ErrorRates {
         Self { paths_kept, widening: false, ..self }
     }
 
-    /// Decodes with a [`WideningDecoder`] instead of a fixed M.
+    /// Decodes with a [`WideningDecoder`](crate::codec::WideningDecoder) instead of a fixed M.
     pub fn widening(self) -> Self {
         self.widening_up_to(*Decoder::PATHS_KEPT.end())
     }
 
-    /// Decodes with a [`WideningDecoder`] that widens no further than this M.
+    /// Like [`Self::widening`], but widens no further than this M.
     pub fn widening_up_to(self, paths_kept: usize) -> Self {
         Self { paths_kept, widening: true, ..self }
     }
@@ -248,9 +247,10 @@ impl ErrorRates {
         check_count("the number of trials", self.trials, Self::TRIALS)?;
         check_count("the number of errors to stop at", self.until.unwrap_or(1), Self::UNTIL)?;
         let Self { block_length, seed, bias, flip_probability, paths_kept, until, .. } = *self;
-        let bits = self.codec()?.mean_codeword_length().round() as usize;
+        let bits = self.code()?.codec().mean_codeword_length().round() as usize;
         let empty = ErrorRun::new(ErrorCounts::empty(block_length, bits, until.is_some()), until);
-        Ok(Trials { decoder: self.decoder()?, empty, seed, bias, flip_probability, paths_kept })
+        let decoder = self.receiver()?.for_trials()?;
+        Ok(Trials { decoder, empty, seed, bias, flip_probability, paths_kept })
     }
 
     /// The blocks of each part, in order.
@@ -262,33 +262,24 @@ impl ErrorRates {
         (block_length / 4).min(16)
     }
 
-    pub(crate) fn codec(&self) -> Result<GeneralCodec, Error> {
-        let intervals = self.q.with_bias(self.bias);
-        GeneralCodec::new(intervals, self.block_length, self.precision, self.tail_length())
+    pub(crate) fn code(&self) -> Result<Code, Error> {
+        let code = Code::builder(self.block_length).q(self.q).bias(self.bias);
+        code.tail(self.tail_length()).precision(self.precision).build()
     }
 
-    pub(super) fn decoder(&self) -> Result<AnyDecoder, Error> {
-        let codec = self.codec()?;
-        let p = self.flip_probability;
-        let kept = self.paths_kept;
-        check_real("the flip probability", p, 0.0..=0.5)?;
-        let decoder = if self.bias.is_fair() {
-            let fair = Codec::fair(codec.clone());
-            if self.widening {
-                AnyDecoder::Widening(WideningDecoder::new(&fair, p)?.up_to(kept)?)
-            } else {
-                AnyDecoder::Fixed(Decoder::new(&fair, kept)?)
-            }
+    pub(crate) fn receiver(&self) -> Result<Receiver, Error> {
+        let code = self.code()?;
+        let receiver = code.receiver(self.flip_probability)?;
+        let receiver = if self.widening {
+            receiver.widening_up_to(self.paths_kept)?
         } else {
-            let general = GeneralDecoder::new(&codec, p)?;
-            let sized = if self.widening { general.up_to(kept) } else { general.paths_kept(kept) };
-            AnyDecoder::Biased(sized?)
+            receiver.paths_kept(self.paths_kept)?
         };
         match self.metric {
-            Metric::Plain => Ok(decoder),
+            Metric::Plain => Ok(receiver),
             Metric::Spectrum => {
-                let densities = remaining_spectra_of(codec.intervals());
-                Ok(decoder.with_spectrum(SpectrumMetric::new(p, &densities)?))
+                let densities = remaining_spectra_of(code.intervals());
+                Ok(receiver.with_spectrum(SpectrumMetric::new(self.flip_probability, &densities)?))
             }
         }
     }

@@ -46,7 +46,7 @@ impl DecodeTrace {
     /// information have its block length.
     pub fn new(experiment: &ErrorRates, source: &[bool], side: &[bool]) -> Result<Self, Error> {
         let mut witness = Witness::with_steps(source);
-        let (answer, _) = experiment.decoder()?.send(&mut witness, side)?;
+        let (answer, _) = experiment.receiver()?.for_trials()?.send(&mut witness, side)?;
         let attempts = answer.attempts.iter().zip(witness.drops).map(|(attempt, lost_at)| {
             TracedAttempt { paths_kept: attempt.paths_kept, doubt: attempt.doubt, lost_at }
         });

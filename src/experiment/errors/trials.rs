@@ -7,48 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::ErrorCounts;
 use super::counts::BlockOutcome;
 use crate::Bias;
-use crate::codec::{Decoder, GeneralDecoder, SpectrumMetric, Widened, WideningDecoder, Witness};
+use crate::codec::{TrialDecoder, Witness};
 use crate::error::Error;
 use crate::experiment::{biased_source, noisy_copy};
-
-/// The decoder that an experiment asks for.
-pub(super) enum AnyDecoder {
-    Fixed(Decoder),
-    Widening(WideningDecoder),
-    Biased(GeneralDecoder),
-}
-
-impl AnyDecoder {
-    pub fn with_spectrum(self, metric: SpectrumMetric) -> Self {
-        match self {
-            Self::Fixed(decoder) => Self::Fixed(decoder.with_spectrum(metric)),
-            Self::Widening(decoder) => Self::Widening(decoder.with_spectrum(metric)),
-            Self::Biased(decoder) => Self::Biased(decoder.with_spectrum(metric)),
-        }
-    }
-
-    /// Encodes the witness's source and decodes it again. Also returns the codeword's length.
-    pub fn send(
-        &mut self,
-        witness: &mut Witness,
-        side: &[bool],
-    ) -> Result<(Widened, usize), Error> {
-        let codeword = match self {
-            Self::Fixed(decoder) => decoder.codec().encode(witness.source),
-            Self::Widening(decoder) => decoder.codec().encode(witness.source),
-            Self::Biased(decoder) => decoder.codec().encode(witness.source),
-        }?;
-        let witness = Some(witness);
-        let answer = match self {
-            Self::Fixed(decoder) => {
-                decoder.decode_watched(&codeword, side, witness).map(Widened::fixed)
-            }
-            Self::Widening(decoder) => decoder.decode_watched(&codeword, side, witness),
-            Self::Biased(decoder) => decoder.decode_watched(&codeword, side, witness),
-        }?;
-        Ok((answer, codeword.len()))
-    }
-}
 
 /// The counts of neighbouring blocks, up to the one that brings the frame errors to `until`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -82,7 +43,7 @@ impl ErrorRun {
 
 /// An experiment with its decoder built, ready to run any of its trials.
 pub(crate) struct Trials {
-    pub(super) decoder: AnyDecoder,
+    pub(super) decoder: TrialDecoder,
     /// A run of no blocks, for parts to be merged into.
     pub(super) empty: ErrorRun,
     pub(super) seed: u32,

@@ -90,6 +90,6 @@ pub fn slepian_wolf_limit(settings: &Settings) -> f64 {
 
 /// The mean bits in the simulated messages' codewords.
 pub fn codeword_length(settings: &Settings) -> f64 {
-    let codec = settings.decoding(settings.block_length, 0.0).codec();
-    codec.map_or(settings.block_length as f64, |codec| codec.mean_codeword_length())
+    let code = settings.decoding(settings.block_length, 0.0).code();
+    code.map_or(settings.block_length as f64, |code| code.codec().mean_codeword_length())
 }

@@ -112,8 +112,8 @@ fn own_code(settings: &Settings) -> String {
     if length == settings.block_length {
         return String::new();
     }
-    let codec = settings.decoding(length, 0.0).codec();
-    match codec.and_then(|codec| codec.encode(&settings.source())) {
+    let code = settings.decoding(length, 0.0).code();
+    match code.and_then(|code| code.encode(&settings.source())) {
         Ok(codeword) => format!(
             "This message of {} is sent in {}, with a tail of {}. The error rates are for \
              random messages of {}.",
