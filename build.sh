@@ -19,7 +19,7 @@ Usage: ./build.sh [COMMAND]
   test          Lint, and run the native tests and those in Chromium
   release       The same, then the packaging test, Firefox and WebKit
   bench [PART]  Measure speed and memory. The parts are kernels, start, drag, frames, simulation,
-                memory and command
+                send, memory and command
 
 DAC_SITE_URL is the address at which the site will be published, for its links and their previews.
 A step whose tool is missing is skipped, and listed at the end. With CI set, it is an error.
@@ -93,6 +93,9 @@ native_tests() {
     cargo test "${XTASK_OPTIONS[@]}"
     if can "The command's released behaviour" obtain_node; then
         npm run --silent test-released
+    fi
+    if can "The manual's Python" obtain_pandas; then
+        npm run --silent test-python
     fi
 }
 

@@ -5,11 +5,12 @@ import { launchChromium, serve } from "../tests/browser/harness.js";
 import { command } from "./command.js";
 import { drag, frames } from "./frames.js";
 import { kernels } from "./kernels.js";
+import { send } from "./send.js";
 import { memory, simulation } from "./simulation.js";
 import { start } from "./start.js";
 
 /** @type {Record<string, (bench: import("./page.js").Bench) => Promise<void>>} */
-const PARTS = { kernels, start, drag, frames, simulation, memory, command };
+const PARTS = { kernels, start, drag, frames, simulation, send, memory, command };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

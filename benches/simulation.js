@@ -78,6 +78,8 @@ export async function memory(bench) {
   for (const length of [256, 1024]) {
     under(`Four workers under m=auto, p = 0.3, n = ${length}`, await megabytes(`view=decode&m=auto&p=0.3&n=${length}&trials=16`, 4), 256, "MB");
   }
+  const widest = "n=256&m=65536&p=0.3";
+  within("The widest search of Send, against Decode's", await megabytes(`view=send&${widest}`), await megabytes(`view=decode&${widest}&trials=1&codewords=1`), 1.1, "MB");
   under("Four workers with a bias of 0.1, at q = 0.93", await megabytes("q=0.93&bias=0.1", 4), 256, "MB");
   under("Four workers with that bias under m=auto, p = 0.3", await megabytes("view=decode&bias=0.1&m=auto&p=0.3&n=256&trials=16&codewords=100", 4), 256, "MB");
   within("Ten times the codewords, with that bias", await megabytes("bias=0.1&codewords=100000"), await megabytes("bias=0.1"), 1.1, "MB");

@@ -51,6 +51,21 @@ obtain_node() {
     fi
 }
 
+# Debian's pandas is for Debian's own Python, which need not be the first on the path.
+find_pandas() {
+    for DAC_PYTHON in python3 /usr/bin/python3; do
+        export DAC_PYTHON
+        "$DAC_PYTHON" -c 'import pandas' 2>/dev/null && return
+    done
+    return 1
+}
+
+obtain_pandas() {
+    obtain_node || return 1
+    lacking="Python's pandas is missing (on Debian: sudo apt-get install python3-pandas)."
+    find_pandas || { install_package python3-pandas && find_pandas; }
+}
+
 obtain_chromium() {
     local place places=()
     obtain_node || return 1

@@ -15,6 +15,8 @@ pub enum PageCommand {
         field_id: &'static str,
         what: &'static str,
     },
+    /// Copies a link with the Send view's codeword and copy, and without its message.
+    CopyForReceiver,
     /// Shows or hides the panel that the button controls.
     Panel,
     SaveJson,
@@ -51,6 +53,7 @@ pub static PAGE_COMMANDS: &[(&str, PageCommand)] = &[
     ("copy-command", PageCommand::Copy { field_id: "share-command", what: "Command" }),
     ("copy-bibtex", PageCommand::Copy { field_id: "share-bibtex", what: "BibTeX entry" }),
     ("copy-software", PageCommand::Copy { field_id: "share-software", what: "Name and version" }),
+    ("copy-for-receiver", PageCommand::CopyForReceiver),
     ("figure-command", PageCommand::Figure(FigureCommand::CopyCommand)),
     ("settings", PageCommand::Panel),
     ("share", PageCommand::Panel),

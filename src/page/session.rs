@@ -179,10 +179,14 @@ impl Session {
         settings.settle();
 
         let has_other_lengths = settings.typed_side != before.typed_side
-            || settings.shown_length() != before.shown_length();
+            || settings.shown_length() != before.shown_length()
+            || settings.fault_in_received() != before.fault_in_received();
+        if settings.is_receiving() != before.is_receiving() {
+            notices.check_ignored_message(settings);
+        }
         match action {
             Action::Draft { .. } => notices.withdraw_lengths(),
-            Action::Set { key, .. } if [keys::SOURCE, keys::SIDE].contains(key) => {
+            Action::Set { key, .. } if keys::TYPED_BITS.contains(key) => {
                 notices.check_lengths(settings);
             }
             _ if has_other_lengths => notices.check_lengths(settings),

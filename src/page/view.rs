@@ -27,7 +27,6 @@ pub struct ViewDefinition {
     pub tasks: &'static [&'static dyn TaskSource],
     /// By their `data-chart` names.
     pub charts: &'static [(&'static str, ChartMaker)],
-    /// The JSON holds them all, and some are also CSV files.
     pub tables: &'static [Table],
     /// The JSON's results that are not tables.
     pub values: fn(&Model) -> Vec<(&'static str, Value)>,
@@ -61,12 +60,12 @@ impl ViewDefinition {
     }
 
     pub fn csv(&self, name: &str) -> Option<&Table> {
-        self.tables.iter().find(|table| table.is_csv && table.name == name)
+        self.tables.iter().find(|table| table.is_csv() && table.name == name)
     }
 
     #[cfg(not(target_arch = "wasm32"))]
     pub fn csv_names(&self) -> Vec<&'static str> {
-        self.tables.iter().filter(|table| table.is_csv).map(|table| table.name).collect()
+        self.tables.iter().filter(|table| table.is_csv()).map(|table| table.name).collect()
     }
 
     /// What the view's button of this name does now.

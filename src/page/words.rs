@@ -12,14 +12,13 @@ pub struct Words {
     pub buttons: Vec<BitButtons>,
 }
 
-/// Eight bits, each of which flips its bit of a key's value. The first is the highest.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A button for each bit, which flips that bit of a key's value.
+#[derive(Clone, Debug, PartialEq)]
 pub struct BitButtons {
     pub key: &'static str,
-    pub value: u8,
-    pub shown: u8,
-    /// The bits to mark as wrong.
-    pub marked: u8,
+    pub shown: Vec<bool>,
+    /// Which bits to mark as wrong.
+    pub marked: Vec<bool>,
 }
 
 impl Words {
@@ -91,4 +90,9 @@ pub struct BitRows {
     pub rows: Vec<BitRow>,
     /// The place of the current symbol, from 0.
     pub cursor: Option<usize>,
+}
+
+impl BitRows {
+    /// How many bits stay together on a line.
+    pub const LINE: usize = 32;
 }

@@ -159,12 +159,14 @@ impl App {
     /// Changes the model. A move to another view can be gone back on, and so can the loss of typed bits.
     fn apply(&mut self, action: Action) {
         let before = self.session.model.settings.clone();
-        let is_by_field = matches!(action, Action::Set { .. } | Action::Draft { .. });
+        let is_an_edit =
+            matches!(action, Action::Set { .. } | Action::Draft { .. } | Action::Flip { .. });
         self.session.act(action);
         let now = &self.session.model.settings;
-        let loses_bits = !is_by_field && now.has_dropped_typed_bits(&before);
+        let loses_bits =
+            !is_an_edit && now.view == before.view && now.has_dropped_typed_bits(&before);
         if loses_bits {
-            toast::show("A random message takes the place of your bits. Back returns to them.");
+            toast::show("Other bits have taken the place of yours. Back returns to them.");
         }
         if loses_bits || now.view != before.view {
             self.record_move(&before);

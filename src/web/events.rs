@@ -8,7 +8,7 @@ use web_sys::{Event, HtmlElement, MouseEvent, ResizeObserver};
 use super::app::{App, DARK, REDUCED_MOTION, listen, with_app};
 use super::chart::events::listen_to_chart;
 use super::chart::{pointer, solo};
-use super::controls::{commands, fields, menus, stages, swipes};
+use super::controls::{bit_buttons, commands, fields, menus, stages, swipes};
 use super::export::{downloads, print};
 use super::{bookmark, dom, keyboard, travel};
 use crate::page::model::Action;
@@ -162,5 +162,7 @@ fn press(app: &mut App, button: &HtmlElement) {
         downloads::csv(app.still_session(), &name);
     } else if let Some(name) = button.get_attribute("data-command") {
         commands::run(app, &name, button);
+    } else if let Some(flip) = bit_buttons::flip_of(button) {
+        app.act(flip);
     }
 }

@@ -8,14 +8,13 @@ use super::controls::fields::SLIDERS;
 use super::controls::{commands, panels};
 use super::dom;
 use crate::page::model::Action;
-use crate::page::settings::View;
 
 /// The key code of any key that an input method has taken.
 const INPUT_METHOD: u32 = 229;
 /// Selectors for the elements that have their own use for some keys.
 const TAKES_TEXT: &str = "input:not([type=range], [type=checkbox]), textarea, select";
 const PRESSED_BY_SPACE: &str = "button, summary, a";
-const SCROLLS: &str = ".data, .bits";
+const SCROLLS: &str = ".data, .bits, .many";
 
 pub fn on_key(app: &mut App, event: KeyboardEvent) {
     if !is_for_page(&event) {
@@ -40,7 +39,7 @@ pub fn on_key(app: &mut App, event: KeyboardEvent) {
     } else if key == "?" && !is_within(&event, TAKES_TEXT) {
         event.prevent_default();
         panels::toggle("keys");
-    } else if settings.view != View::Why
+    } else if settings.view.has_time()
         && let Some(action) = playback_action(&event)
     {
         event.prevent_default();

@@ -187,7 +187,7 @@ impl Page {
     fn show_button_rows(&mut self, words: &Words) {
         for row in &mut self.button_rows {
             if let Some(buttons) = words.buttons.iter().find(|buttons| buttons.key == row.key) {
-                row.show(*buttons);
+                row.show(buttons);
             }
         }
     }

@@ -154,6 +154,7 @@ impl Scrolling {
     /// Tells the stylesheet how the story is shown, and which scene is the current one.
     fn lay_out(&self, place: Place) {
         dom::set_class(&dom::root(), "story", place.view == View::Why);
+        dom::set_class(&dom::root(), "timeless", !place.view.has_time());
         dom::set_class(&dom::root(), "slides", place.is_presented);
         dom::set_class(&dom::root(), "alone", place.is_alone);
         let current = place.scene.unwrap_or(Scene::Problem) as usize;

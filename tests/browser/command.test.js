@@ -12,6 +12,7 @@ const LINKS = {
   why: "p=0.04",
   spectrum: "q=0.85&compare=1/phi&steps=45&t=33&codewords=300&cells=4096&paper=1&stage=stack&u=0.2_0.3",
   tree: "q=2^-0.5&x=[1]+0+1+1+0+1+0+0+1&t=6",
+  send: "q=0.7&tail=0&x=01011001&y=01111001",
   decode: "n=64&t=20&m=auto&metric=spectrum&sweep=1&trials=12&codewords=200",
   map: "t=3&steps=4&zoom=0.6_0.64_0_1",
 };

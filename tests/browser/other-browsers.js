@@ -12,7 +12,7 @@ import { DIST, optionalProgram, serve } from "./harness.js";
 import { open } from "./fixture.js";
 import { watchWorkers } from "./probes.js";
 
-const LINKS = ["q=0.8&t=35&steps=40&codewords=2000&seed=7", "view=tree&q=golden&t=40", "view=decode&t=20&p=0.08&metric=spectrum&trials=30&codewords=500", "view=map&t=9", "view=why"];
+const LINKS = ["q=0.8&t=35&steps=40&codewords=2000&seed=7", "view=tree&q=golden&t=40", "view=decode&t=20&p=0.08&metric=spectrum&trials=30&codewords=500", "view=map&t=9", "view=send&n=256&m=auto", "view=why"];
 const TIMEOUT = 180_000;
 
 /** Runs in the page. */

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { goTo, open } from "./fixture.js";
 
 const CHEAP = "n=64&steps=8&codewords=4&cells=256&trials=2";
-const LINKS = ["view=spectrum", "view=tree&t=4", "view=decode", "view=map", "view=why"];
+const LINKS = ["view=spectrum", "view=tree&t=4", "view=decode", "view=map", "view=send&x=0110100111", "view=why"];
 const SCREENS = [[360, 740], [768, 1024], [1280, 720]];
 const CONTROLS = "button, summary, a, input, select, textarea";
 /** These leave the view or save a file, or are pressed with their menu or panel. */

@@ -60,7 +60,7 @@ fn every_chart_and_table_is_saved_from_one_run_in_legible_type_that_the_fonts_ha
     let listed = listed_views();
     for (view, kind) in View::NAMES {
         let charts = &listed.iter().find(|listed| listed.name == view).unwrap().charts;
-        let tables = views::definition(kind).tables.iter().filter(|table| table.is_csv);
+        let tables = views::definition(kind).tables.iter().filter(|table| table.is_csv());
         let mut saves = String::new();
         saves.extend(charts.iter().map(|chart| format!(" --save {chart}.svg")));
         saves.extend(tables.clone().map(|table| format!(" --save {}.csv", table.name)));

@@ -32,3 +32,36 @@ fn a_file_costs_only_the_work_that_it_needs() {
     assert_eq!(printed(&[counts, "--csv", "errors"]).lines().count(), 2);
     assert!(printed(&[ENDLESS, "n=64", "codewords=9", "--svg", "distance"]).contains("<circle"));
 }
+
+#[test]
+fn both_ends_print_their_bits_on_a_line_of_their_own() {
+    let code = ["view=send", "q=0.7", "tail=0"];
+    for (end, bits) in
+        [(&["x=01011001"][..], "01110"), (&["received=01110", "y=01111001"], "01011001")]
+    {
+        let summary = printed(&[&code, end].concat());
+        let is_bits =
+            |line: &&str| !line.is_empty() && line.chars().all(|digit| "01".contains(digit));
+        assert_eq!(summary.lines().filter(is_bits).collect::<Vec<_>>(), [bits]);
+    }
+    let no_copy = crate::support::run(&["view=send", "received=01110"]);
+    assert_eq!(no_copy.status.code(), Some(1));
+}
+
+#[test]
+fn the_spectra_are_each_steps_own_over_any_range_of_u() {
+    let densities = |keys: &str, table| -> Vec<f64> {
+        let csv = printed(&[&format!("q=0.8&codewords=9&{keys}"), "--csv", table]);
+        csv.lines().skip(1).map(|row| row.split(',').nth(4).unwrap().parse().unwrap()).collect()
+    };
+    let whole = densities("steps=5", "spectra");
+    assert_eq!(whole.len(), 5000);
+    assert_eq!(whole[3000..4000], densities("t=4", "spectrum"));
+
+    let upper_half = densities("steps=5&u=0.5_1", "spectra");
+    for (index, pair) in upper_half.chunks(2).enumerate() {
+        let wider_bin = index / 500 * 1000 + 500 + index % 500;
+        assert!((f64::midpoint(pair[0], pair[1]) - whole[wider_bin]).abs() < 1e-6, "{index}");
+    }
+    assert_eq!(densities("steps=300&cells=10000", "spectra").len(), 256_000);
+}

@@ -184,6 +184,11 @@ fn summary(results: &Results) -> String {
     for caveat in session.caveats() {
         text += &format!("Caveat: {caveat}\n");
     }
+    if session.model.settings.view == View::Send
+        && let Some((name, bits)) = views::result_in_bits(&session.model)
+    {
+        text += &format!("\n{name}:\n{bits}\n");
+    }
     for name in session.view().chart_names() {
         if let Some(chart) = session.chart(name) {
             text += &format!("\n{} (--svg {name})\n  {}\n", chart.title(), chart.summary());

@@ -13,6 +13,7 @@ fn own_keys(view: View) -> &'static str {
             "steps overlay stage codewords bits cells method seed compare paper approx u magnify"
         }
         View::Tree => "x steps bits cells method seed block path",
+        View::Send => "x y received bits seed block p m tail metric",
         View::Decode => "x y codewords bits seed block p m tail metric trials until noises sweep",
         View::Map => "steps zoom",
     }

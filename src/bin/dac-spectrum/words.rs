@@ -31,8 +31,13 @@ pub fn read(arguments: &Arguments) -> Result<(Address, Settings), Failure> {
     warn_of_empty_blocks(&address, &typed, &settings);
     warn_of_unused_keys(arguments, &settings);
     let has_copy_alone = settings.typed_source.is_empty() && !settings.typed_side.is_empty();
-    if settings.view == View::Decode && has_copy_alone {
+    let has_own_message =
+        matches!(settings.view, View::Send | View::Decode) && !settings.is_receiving();
+    if has_own_message && has_copy_alone {
         warn("y is given without x, so it is compared with a random message of n bits.");
+    }
+    if settings.view == View::Send && is_left_empty(keys::RECEIVED, &address, &typed, &settings) {
+        warn("received= is empty, so nothing is decoded, and a message is sent instead.");
     }
     fail_on(notices.refusals())?;
     Ok((address, settings))
@@ -58,11 +63,15 @@ fn warn_of_unused_keys(arguments: &Arguments, settings: &Settings) {
 /// A shell turns `x=$(cat missing.txt)` into `x=`, which would quietly run on random bits.
 fn warn_of_empty_blocks(address: &Address, typed: &[Typed], settings: &Settings) {
     for key in [keys::SOURCE, keys::SIDE] {
-        let is_typed_empty = typed.iter().any(|&(own, value)| own == key && tidy(value).is_empty());
-        if (is_typed_empty || address.leaves_empty(key)) && key.spell(settings).is_empty() {
+        if is_left_empty(key, address, typed, settings) && !settings.is_receiving() {
             warn(&format!("{}= is empty, so its bits are drawn from the seed.", key.name));
         }
     }
+}
+
+fn is_left_empty(key: &Key, address: &Address, typed: &[Typed], settings: &Settings) -> bool {
+    let is_typed_empty = typed.iter().any(|&(own, value)| own == key && tidy(value).is_empty());
+    (is_typed_empty || address.leaves_empty(key)) && key.spell(settings).is_empty()
 }
 
 /// Tells the link from the typed keys.

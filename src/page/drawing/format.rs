@@ -61,6 +61,10 @@ fn in_digits(number: i64, digits: &str, minus: char) -> String {
     number.to_string().chars().filter_map(restyled).collect()
 }
 
+pub fn digit(bit: bool) -> &'static str {
+    if bit { "1" } else { "0" }
+}
+
 pub fn subscript(number: usize) -> String {
     in_digits(number as i64, "₀₁₂₃₄₅₆₇₈₉", '₋')
 }

@@ -4,12 +4,13 @@ use serde_json::{Map, Value, json};
 
 use super::snippets::{CITATION, SOFTWARE};
 use super::table::spell_huge;
-use super::{Cell, Row, Table};
+use super::{Cell, Files, Row, Table};
 use crate::page::model::Model;
 use crate::page::settings::{Key, Settings, keys};
 
 /// Bits and lists stay text, even where one of them happens to look like a number.
-const ALWAYS_TEXT: [&Key; 9] = [
+const ALWAYS_TEXT: [&Key; 10] = [
+    keys::RECEIVED,
     keys::SOURCE,
     keys::SIDE,
     keys::PATH,
@@ -39,7 +40,7 @@ pub fn document(
     for (name, value) in others {
         results.insert(name.into(), value);
     }
-    for table in tables {
+    for table in tables.iter().filter(|table| table.files != Files::Csv) {
         results.insert(table.name.into(), records(table, model));
     }
     let document = json!({
@@ -78,7 +79,7 @@ fn cell(cell: Cell) -> Value {
         Cell::Empty => Value::Null,
         Cell::Huge(log2) => json!(spell_huge(log2)),
         Cell::Word(word) => json!(word),
-        Cell::Byte(bits) => json!(format!("{bits:08b}")),
+        Cell::Bits(bits) => json!(bits),
         Cell::Number(value) => number(value),
     }
 }

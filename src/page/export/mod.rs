@@ -14,4 +14,4 @@ mod table;
 pub use figure::{Figure, Style};
 #[cfg(not(target_arch = "wasm32"))]
 pub use figure::{PIXELS_PER_INCH, PaperSize};
-pub use table::{Cell, Row, Table};
+pub use table::{Cell, Files, Row, Table};

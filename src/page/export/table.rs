@@ -8,7 +8,7 @@ use crate::page::model::Model;
 /// Numbers of these sizes are written without an exponent.
 const PLAIN_SIZES: Range<f64> = 1e-5..1e16;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     /// Not computed.
     Empty,
@@ -17,8 +17,8 @@ pub enum Cell {
     Huge(f64),
     /// A word from a fixed list, so it never needs quoting.
     Word(&'static str),
-    /// Written as eight bits, the highest first.
-    Byte(u8),
+    /// Zeros and ones, which JSON holds as text.
+    Bits(String),
 }
 
 impl From<f64> for Cell {
@@ -49,7 +49,7 @@ impl Display for Cell {
             Self::Number(value) => write!(out, "{value:e}"),
             Self::Huge(log2) => out.write_str(&spell_huge(log2)),
             Self::Word(word) => out.write_str(word),
-            Self::Byte(bits) => write!(out, "{bits:08b}"),
+            Self::Bits(ref bits) => out.write_str(bits),
             Self::Empty => Ok(()),
         }
     }
@@ -65,16 +65,27 @@ pub(super) fn spell_huge(log2: f64) -> String {
 
 pub type Row = Vec<Cell>;
 
+/// The files that hold a table. A CSV file has a `data-export` button.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Files {
+    Json,
+    /// For a table that would swell every JSON file.
+    Csv,
+    Both,
+}
+
 pub struct Table {
     pub name: &'static str,
     /// The columns, joined by commas.
     pub header: &'static str,
-    /// Whether the table is also a file of its own, with a `data-export` button.
-    pub is_csv: bool,
+    pub files: Files,
     pub rows: fn(&Model) -> Vec<Row>,
 }
 
 impl Table {
+    pub fn is_csv(&self) -> bool {
+        self.files != Files::Json
+    }
     pub fn columns(&self) -> impl Iterator<Item = &'static str> {
         self.header.split(',')
     }

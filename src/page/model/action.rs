@@ -24,6 +24,11 @@ pub enum Action {
     },
     /// Sets several keys as one change, in the order given.
     SetAll(Vec<(&'static Key, String)>),
+    /// Flips one of a key's bits, counted from 0.
+    Flip {
+        key: &'static Key,
+        index: usize,
+    },
     /// Sets the keys in a `data-set` attribute, which are given as in a link.
     Apply(String),
     /// Takes back what a gesture changed before it turned out to mean something else.

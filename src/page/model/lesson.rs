@@ -20,6 +20,8 @@ pub enum Learning {
     Zoom,
     /// Shows the answer to the exercise of this number, from 1, or with 0 to none.
     Answer(usize),
+    /// Shows what a received codeword decodes to.
+    Decode,
 }
 
 #[derive(Default)]
@@ -28,6 +30,8 @@ pub struct Lesson {
     pub is_paced: bool,
     /// The exercise whose answer a clicker has opened, from 1, or 0 for none.
     pub answered: usize,
+    /// Whether the reader has asked for the answer to a received codeword.
+    pub has_decoded: bool,
     /// The settings that the reader arrived with. Their changes to the example count from these.
     pub example: Settings,
     guesses: Vec<(Scene, Guess)>,
@@ -43,6 +47,7 @@ impl Lesson {
             Learning::Guess(scene, guess) => self.guesses.push((scene, guess)),
             Learning::Zoom => self.zoom_left = ZOOM_TIME,
             Learning::Answer(exercise) => self.answered = exercise,
+            Learning::Decode => self.has_decoded = true,
         }
     }
 

@@ -44,6 +44,11 @@ impl Model {
         Settings { time, stage, ..self.settings.clone() }
     }
 
+    /// Whether the answer to a received codeword is held back, so that it can be set as homework.
+    pub fn awaits_decode(&self) -> bool {
+        self.settings.is_receiving() && self.lesson.is_paced && !self.lesson.has_decoded
+    }
+
     pub fn is_moving(&self) -> bool {
         self.playback.is_moving() || self.lesson.is_moving()
     }

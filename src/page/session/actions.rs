@@ -1,6 +1,7 @@
 //! The change that each action itself makes, before anything that follows from it.
 
 use crate::page::model::{Action, Model, Pasted, Playback};
+use crate::page::settings::input::spell_bits;
 use crate::page::settings::{Key, Notices, Settings, Stage, keys, link};
 
 /// Stepping past the charts' end extends them by this many steps, so that it seldom restarts them.
@@ -19,6 +20,7 @@ pub fn apply(model: &mut Model, action: &Action) {
                 set(model, key, text);
             }
         }
+        Action::Flip { key, index } => flip(model, key, *index),
         Action::Apply(pairs) => link::apply(&mut model.settings, &mut model.notices, pairs),
         Action::Restore(earlier) => model.settings.clone_from(earlier),
         Action::Forward => step_forward(model),
@@ -43,6 +45,7 @@ fn open(model: &mut Model, query: &str, fragment: &str) {
     model.notices = notices;
     model.pasted = Pasted::default();
     model.playback = Playback::default();
+    model.lesson.has_decoded = false;
 }
 
 fn set(model: &mut Model, key: &'static Key, text: &str) {
@@ -51,17 +54,24 @@ fn set(model: &mut Model, key: &'static Key, text: &str) {
     } else {
         key.read_field(&mut model.settings, text)
     };
-    if key == keys::SOURCE || key == keys::SIDE {
+    if keys::TYPED_BITS.contains(&key) {
         model.pasted.note(key, text, outcome.is_err(), &model.settings);
     }
     model.notices.note(key, outcome);
 }
 
-/// The field for the bits sent stands with the error rates, so it is about their random blocks.
+fn flip(model: &mut Model, key: &'static Key, index: usize) {
+    let settings = &model.settings;
+    // A copy that nobody has typed becomes the reader's own.
+    let shown = if key == keys::SIDE { spell_bits(&settings.side()) } else { key.spell(settings) };
+    let bits = shown.chars().enumerate().map(|(place, digit)| (digit == '1') != (place == index));
+    set(model, key, &spell_bits(&bits.collect::<Vec<_>>()));
+}
+
 fn set_bits_sent(settings: &mut Settings, text: &str) -> Result<(), String> {
-    let mut of_trials = settings.for_random_blocks();
-    keys::SENT.read_field(&mut of_trials, text)?;
-    settings.q = of_trials.q;
+    let mut of_field = settings.of_code_fields();
+    keys::SENT.read_field(&mut of_field, text)?;
+    settings.q = of_field.q;
     Ok(())
 }
 

@@ -1,5 +1,5 @@
-//! Picking a view's tab. The view opens at a time that gives a full picture, and the reader gets
-//! their own time back when they leave it.
+//! Picking a view's tab. The view opens at a time, or on a message, that gives a full picture, and
+//! the reader gets their own back when they leave it.
 
 use crate::page::settings::{Settings, View};
 use crate::page::views;
@@ -11,12 +11,13 @@ pub struct Tabs {
     visited: Vec<View>,
 }
 
-#[derive(Clone, Copy)]
 struct Loan {
     /// The time before the current view's tab was picked.
     own_time: usize,
     /// The time that the tab set.
     lent_time: usize,
+    /// The message that the tab typed for the reader, if it did.
+    lent_message: Option<Vec<bool>>,
 }
 
 impl Tabs {
@@ -38,9 +39,9 @@ impl Tabs {
     pub fn follow_change(&mut self, settings: &mut Settings, before: &Settings) {
         let leaves_view = settings.view != before.view && settings.time == before.time;
         if leaves_view && changes_only_view(settings, before) {
-            self.give_time_back(settings, before.view);
+            self.give_back(settings, before.view);
             settings.follow_change(before);
-            self.lend_time(settings);
+            self.lend(settings);
             return;
         }
         if leaves_view {
@@ -50,25 +51,36 @@ impl Tabs {
     }
 
     /// A time that a tab chose, or that a decode ran to, means nothing in the next view.
-    fn give_time_back(&self, settings: &mut Settings, left: View) {
-        if let Some(loan) = self.loan
-            && (settings.time == loan.lent_time || left == View::Decode)
-        {
+    fn give_back(&self, settings: &mut Settings, left: View) {
+        let Some(loan) = &self.loan else { return };
+        if settings.time == loan.lent_time || left == View::Decode {
             settings.time = loan.own_time;
+        }
+        if self.holds_only_lent_bits(settings) {
+            settings.typed_source.clear();
         }
     }
 
-    fn lend_time(&mut self, settings: &mut Settings) {
+    /// Whether the typed message is the tab's, and has no copy of the reader's.
+    fn holds_only_lent_bits(&self, settings: &Settings) -> bool {
+        let lent = self.loan.as_ref().and_then(|loan| loan.lent_message.as_ref());
+        lent == Some(&settings.typed_source) && settings.typed_side.is_empty()
+    }
+
+    fn lend(&mut self, settings: &mut Settings) {
         let own_time = settings.time;
         let mut opened = settings.clone();
         (views::definition(settings.view).opening)(&mut opened);
+        let lent_message =
+            (opened.typed_source != settings.typed_source).then(|| opened.typed_source.clone());
         if self.visit(settings.view) {
             *settings = opened;
         } else {
             settings.time = opened.time;
+            settings.typed_source = opened.typed_source;
         }
         let lent_time = settings.time.min(settings.last_time());
-        self.loan = Some(Loan { own_time, lent_time });
+        self.loan = Some(Loan { own_time, lent_time, lent_message });
     }
 }
 

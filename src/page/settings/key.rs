@@ -44,6 +44,7 @@ pub(super) enum Kind {
         set: fn(&mut Settings, bool),
     },
     Bits {
+        most: usize,
         get: fn(&Settings) -> &[bool],
         set: fn(&mut Settings, Vec<bool>),
     },
@@ -119,9 +120,7 @@ impl Key {
                 format!("{} to {}", grouped(low as u64), grouped(high as u64))
             }
             Kind::Switch { .. } => "0 or 1".into(),
-            Kind::Bits { .. } => {
-                format!("1 to {} bits, each 0 or 1", grouped(LONGEST_BLOCK as u64))
-            }
+            Kind::Bits { most, .. } => format!("1 to {} bits, each 0 or 1", grouped(most as u64)),
             Kind::Other { allowed, .. } => allowed.into(),
         }
     }
@@ -173,7 +172,7 @@ impl Key {
         match self.kind {
             Kind::Count { range, set, .. } => set(settings, count_within(text, range(settings))?),
             Kind::Switch { set, .. } => set(settings, parse_switch(text)?),
-            Kind::Bits { set, .. } => set(settings, parse_block(text)?),
+            Kind::Bits { most, set, .. } => set(settings, parse_block(text, most)?),
             Kind::Other { read, .. } => read(settings, text)?,
         }
         Ok(())
@@ -225,10 +224,10 @@ fn check_memory(before: &Settings, settings: &Settings) -> Result<(), Refusal> {
 }
 
 /// Reads a block's bits. Empty text unsets them, but text that holds no bits is refused.
-fn parse_block(text: &str) -> Result<Vec<bool>, Problem> {
+fn parse_block(text: &str, most: usize) -> Result<Vec<bool>, Problem> {
     let bits = parse_bits(text)?;
     let holds_no_bits = bits.is_empty() && !tidy(text).is_empty();
-    if holds_no_bits || bits.len() > LONGEST_BLOCK {
+    if holds_no_bits || bits.len() > most {
         return Err(format!("has {} bits", grouped(bits.len() as u64)));
     }
     Ok(bits)

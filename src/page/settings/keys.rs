@@ -30,6 +30,7 @@ pub static KEYS: &[&Key] = &[
     BLOCK_LENGTH,
     SOURCE,
     SIDE,
+    RECEIVED,
     STEPS,
     TIME,
     OVERLAY,
@@ -63,6 +64,9 @@ pub static KEYS: &[&Key] = &[
     TOUR,
     EMBED,
 ];
+
+/// The keys whose fields take pasted bits.
+pub const TYPED_BITS: [&Key; 3] = [SOURCE, SIDE, RECEIVED];
 
 /// The key of a name that came from outside: a link, a typed word or the markup.
 pub fn find(name: &str) -> Option<&'static Key> {

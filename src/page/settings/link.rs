@@ -44,6 +44,7 @@ pub fn read_with(query: &str, fragment: &str, typed: &[(&Key, &str)]) -> (Settin
     }
     apply_pairs(&mut settings, &mut notices, &pairs);
     notices.doubts.extend(doubts::about_bias(&settings, &pairs));
+    notices.check_ignored_message(&settings);
     settings.settle();
     (settings, notices)
 }

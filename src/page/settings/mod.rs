@@ -1,7 +1,7 @@
 //! What a link holds, and how it is read from links and from typed text.
 //!
 //! - `values` is the settings themselves. `view`, `scene`, `stage`, `shape`, `u_window` and
-//!   `map_window` are the types of some of them.
+//!   `map_window` are the types of some of them. `receiving` has what a receiver needs of them.
 //! - `keys` declares a `key` for each, which reads its text with the parsers in `input`.
 //! - `link` reads and writes them all at once, and `notices` holds what was wrong.
 
@@ -11,6 +11,7 @@ pub mod keys;
 pub mod link;
 mod map_window;
 mod notices;
+mod receiving;
 mod scene;
 mod shape;
 mod stage;

@@ -8,7 +8,7 @@ use crate::page::drawing::format::{counted, grouped};
 enum Subject {
     Key(&'static Key),
     WholeLink,
-    /// The source and the side information, which must be equally long.
+    /// The source, the side information and a received codeword, whose lengths must agree.
     Lengths,
 }
 
@@ -49,7 +49,18 @@ impl Notices {
     /// to mend either.
     pub fn check_lengths(&mut self, settings: &Settings) {
         let differ = !settings.typed_side.is_empty() && !settings.uses_typed_side();
-        self.set(Subject::Lengths, differ.then(|| lengths_message(settings)));
+        let refusal = differ.then(|| lengths_message(settings));
+        self.set(Subject::Lengths, refusal.or_else(|| settings.fault_in_received()));
+    }
+
+    /// Says so once, when a received codeword takes the place of a typed message.
+    pub fn check_ignored_message(&mut self, settings: &Settings) {
+        const IGNORED: &str =
+            "The message x is ignored, since a received codeword is decoded without it.";
+        self.doubts.retain(|doubt| doubt != IGNORED);
+        if settings.is_receiving() && !settings.typed_source.is_empty() {
+            self.doubts.push(IGNORED.into());
+        }
     }
 
     pub fn withdraw_lengths(&mut self) {

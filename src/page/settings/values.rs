@@ -51,6 +51,8 @@ pub struct Settings {
     /// Empty unless the reader typed one.
     pub typed_source: Vec<bool>,
     pub typed_side: Vec<bool>,
+    /// A codeword for the Send view to decode, in place of its own sender's.
+    pub received: Vec<bool>,
     /// What the selected path reads where it has a choice. Beyond these it reads the source's bit.
     pub path: Vec<bool>,
     pub flip_probability: f64,
@@ -104,6 +106,7 @@ impl Default for Settings {
             shape: Shape::default(),
             typed_source: Vec::new(),
             typed_side: Vec::new(),
+            received: Vec::new(),
             path: Vec::new(),
             flip_probability: 0.05,
             paths_kept: 256,
@@ -127,8 +130,16 @@ impl Settings {
         self.steps.unwrap_or(DEFAULT_STEPS).min(self.block_length)
     }
 
-    /// The length of the block that the Tree and Decode views show.
+    /// Whether the Send view has a codeword to decode, and so no sender.
+    pub fn is_receiving(&self) -> bool {
+        self.view == View::Send && !self.received.is_empty()
+    }
+
+    /// The length of the block that the Tree, Send and Decode views show.
     pub fn shown_length(&self) -> usize {
+        if self.is_receiving() && !self.typed_side.is_empty() {
+            return self.typed_side.len();
+        }
         if self.typed_source.is_empty() { self.block_length } else { self.typed_source.len() }
     }
 
@@ -141,7 +152,7 @@ impl Settings {
     pub fn last_time(&self) -> usize {
         match self.view {
             View::Why | View::Spectrum | View::Map => self.block_length,
-            View::Tree | View::Decode => self.shown_length(),
+            View::Tree | View::Send | View::Decode => self.shown_length(),
         }
     }
 
@@ -244,13 +255,18 @@ impl Settings {
 
     /// Whether bits that were typed in `before` are gone.
     pub fn has_dropped_typed_bits(&self, before: &Self) -> bool {
-        let is_dropped = |now: &[bool], then: &[bool]| now.is_empty() && !then.is_empty();
+        let is_dropped = |now: &[bool], then: &[bool]| now != then && !then.is_empty();
         is_dropped(&self.typed_source, &before.typed_source)
             || is_dropped(&self.typed_side, &before.typed_side)
+            || is_dropped(&self.received, &before.received)
     }
 
-    /// The settings for random blocks of n bits, which is what error rates are counted on.
-    pub fn for_random_blocks(&self) -> Self {
+    /// The settings that the fields Tail and Bits sent are about. In Decode those stand with the
+    /// error rates, which are counted on random blocks of n bits.
+    pub fn of_code_fields(&self) -> Self {
+        if self.view == View::Send {
+            return self.clone();
+        }
         Self { typed_source: Vec::new(), ..self.clone() }
     }
 
@@ -291,9 +307,10 @@ impl Settings {
         self.tail.unwrap_or(ErrorRates::default_tail(length)).min(length)
     }
 
-    /// The tail of the block whose codeword the key `sent` is about. Only the Decode view has one.
+    /// The tail of the block whose codeword the key `sent` is about. Only Send and Decode have one.
     pub(super) fn coded_tail(&self) -> usize {
-        if self.view == View::Decode { self.tail_for(self.last_time()) } else { 0 }
+        let has_tail = matches!(self.view, View::Send | View::Decode);
+        if has_tail { self.tail_for(self.last_time()) } else { 0 }
     }
 
     /// The bits in that codeword or, with a bias, their mean.

@@ -5,6 +5,7 @@ pub enum View {
     Why,
     Spectrum,
     Tree,
+    Send,
     Decode,
     Map,
 }
@@ -16,18 +17,25 @@ impl View {
             Self::Why => "Story",
             Self::Spectrum => "Spectrum",
             Self::Tree => "Tree",
+            Self::Send => "Send",
             Self::Decode => "Decode",
             Self::Map => "Map",
         }
     }
 
-    pub const NAMES: [(&str, Self); 5] = [
+    pub const NAMES: [(&str, Self); 6] = [
         ("why", Self::Why),
         ("spectrum", Self::Spectrum),
         ("tree", Self::Tree),
+        ("send", Self::Send),
         ("decode", Self::Decode),
         ("map", Self::Map),
     ];
+
+    /// Whether the view has the controls that step through a message.
+    pub fn has_time(self) -> bool {
+        !matches!(self, Self::Why | Self::Send)
+    }
 
     pub fn name(self) -> &'static str {
         let (name, _) = Self::NAMES[self as usize];

@@ -15,6 +15,7 @@ const PAGE: &str = concat!(
     include_str!("../../../www/views/why.html"),
     include_str!("../../../www/views/spectrum.html"),
     include_str!("../../../www/views/tree.html"),
+    include_str!("../../../www/views/send.html"),
     include_str!("../../../www/views/decode.html"),
     include_str!("../../../www/views/map.html"),
 );

@@ -1,14 +1,19 @@
 //! The views. Each folder holds one view's charts, words, tasks and data.
 //!
-//! `why` is the story, `spectrum` the fold and γᵢ, `tree` one codeword's paths, `decode` the search
-//! for the message, and `map` the spectrum at every q. `shared` has what more than one needs.
+//! `why` is the story, `spectrum` the fold and γᵢ, `tree` one codeword's paths, `send` a sender
+//! and a receiver, `decode` the search for the message, and `map` the spectrum at every q.
+//! `shared` has what more than one needs.
 
 mod decode;
 mod map;
+mod send;
 mod shared;
 mod spectrum;
 mod tree;
 mod why;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use send::result_in_bits;
 
 use super::settings::{Settings, View};
 use super::view::ViewDefinition;
@@ -20,6 +25,7 @@ pub fn definition(view: View) -> &'static ViewDefinition {
         View::Why => &why::VIEW,
         View::Spectrum => &spectrum::VIEW,
         View::Tree => &tree::VIEW,
+        View::Send => &send::VIEW,
         View::Decode => &decode::VIEW,
         View::Map => &map::VIEW,
     }

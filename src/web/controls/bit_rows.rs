@@ -7,9 +7,6 @@ use web_sys::HtmlElement;
 use crate::page::words::BitRows;
 use crate::web::dom;
 
-/// How many bits stay together on a line.
-const GROUP_LENGTH: usize = 32;
-
 struct Group {
     element: HtmlElement,
     /// As last written, so that a step rewrites only the groups that changed.
@@ -33,9 +30,9 @@ impl BitPanel {
         if *rows == self.shown {
             return;
         }
-        self.set_group_count(rows.rows[0].bits.len().div_ceil(GROUP_LENGTH));
+        self.set_group_count(rows.rows[0].bits.len().div_ceil(BitRows::LINE));
         for (index, group) in self.groups.iter_mut().enumerate() {
-            let markup = group_markup(rows, index * GROUP_LENGTH);
+            let markup = group_markup(rows, index * BitRows::LINE);
             if markup != group.markup {
                 group.element.set_inner_html(&markup);
                 group.markup = markup;
@@ -64,7 +61,7 @@ impl BitPanel {
 }
 
 fn group_of_cursor(rows: &BitRows) -> Option<usize> {
-    rows.cursor.map(|cursor| cursor / GROUP_LENGTH)
+    rows.cursor.map(|cursor| cursor / BitRows::LINE)
 }
 
 /// The group that starts at this place. It holds only fixed labels and digits, so it is safe as HTML.
@@ -74,7 +71,7 @@ fn group_markup(rows: &BitRows, start: usize) -> String {
     for row in &rows.rows {
         let label = if row.label.is_empty() { (start + 1).to_string() } else { row.label.into() };
         let _ = write!(markup, "<p><small>{label}</small>");
-        for (place, &bit) in row.bits.iter().enumerate().skip(start).take(GROUP_LENGTH) {
+        for (place, &bit) in row.bits.iter().enumerate().skip(start).take(BitRows::LINE) {
             let digit = u8::from(bit);
             let is_current = rows.cursor == Some(place);
             let class = if is_current { " class=\"now\"" } else { "" };

@@ -30,6 +30,7 @@ pub fn run(app: &mut App, name: &str, button: &HtmlElement) {
             share::refresh(&app.session);
             share::copy(field_id, what);
         }
+        PageCommand::CopyForReceiver => share::copy_for_receiver(&app.session.model.settings),
         PageCommand::Panel => panels::toggle(name),
         PageCommand::SaveJson => downloads::json(app.still_session()),
         PageCommand::Figure(command) => run_on_figure(app, *command, button),

@@ -43,6 +43,14 @@ pub fn copy_command(session: &Session, chart: &str) {
     copy_text(command, "share-command", "Command");
 }
 
+pub fn copy_for_receiver(settings: &Settings) {
+    let of_receiver = settings.for_receiver();
+    if !of_receiver.is_receiving() {
+        return toast::show("This codeword has no bits, so a link cannot carry it.");
+    }
+    copy_text(address::shared(&of_receiver).link, "share-link", "The receiver’s link");
+}
+
 fn command_for(settings: &Settings, chart: &str, style: Style) -> String {
     snippets::command(&views::settings_of_figure(settings, chart), chart, style)
 }

@@ -66,7 +66,7 @@ pub const SENT: &Key = &Key::new(
 )
 .labelled("Bits sent")
 .in_force(|settings| trimmed(settings.codeword_length(), 2))
-.in_field(|settings| trimmed(settings.for_random_blocks().codeword_length(), 2));
+.in_field(|settings| trimmed(settings.of_code_fields().codeword_length(), 2));
 
 fn read_sent(settings: &mut Settings, text: &str) -> Result<(), Problem> {
     let bias = settings.intervals().bias();
@@ -146,6 +146,7 @@ pub const SOURCE: &Key = &Key::new(
     "x",
     "The source of the shown block",
     Kind::Bits {
+        most: LONGEST_BLOCK,
         get: |settings| &settings.typed_source,
         set: |settings, bits| settings.typed_source = bits,
     },
@@ -155,5 +156,9 @@ pub const SOURCE: &Key = &Key::new(
 pub const PATH: &Key = &Key::new(
     "path",
     "What the selected path reads where it has a choice",
-    Kind::Bits { get: |settings| &settings.path, set: |settings, bits| settings.path = bits },
+    Kind::Bits {
+        most: LONGEST_BLOCK,
+        get: |settings| &settings.path,
+        set: |settings, bits| settings.path = bits,
+    },
 );

@@ -6,7 +6,7 @@ use crate::experiment::{ErrorRates, Metric};
 use crate::page::settings::input::{
     Problem, list_items, parse_choice, parse_real, spell_choice, tidy,
 };
-use crate::page::settings::key::{Kind, count_within, spell_optional, within};
+use crate::page::settings::key::{Kind, LONGEST_BLOCK, count_within, spell_optional, within};
 use crate::page::settings::{Key, Settings};
 
 const MOST_NOISES: usize = 32;
@@ -17,11 +17,24 @@ pub const SIDE: &Key = &Key::new(
     "y",
     "Its side information",
     Kind::Bits {
+        most: LONGEST_BLOCK,
         get: |settings| &settings.typed_side,
         set: |settings, bits| settings.typed_side = bits,
     },
 )
 .labelled("Your own copy");
+
+pub const RECEIVED: &Key = &Key::new(
+    "received",
+    "A codeword to decode with the copy y",
+    Kind::Bits {
+        // With a bias, a rare bit may take up to seven in the codeword.
+        most: 7 * LONGEST_BLOCK,
+        get: |settings| &settings.received,
+        set: |settings, bits| settings.received = bits,
+    },
+)
+.labelled("A codeword you received");
 
 pub const NOISE: &Key = &Key::new(
     "p",
@@ -97,7 +110,7 @@ pub const TAIL: &Key = &Key::new(
     let of_shown_block = settings.tail_for(settings.shown_length());
     settings.tail.unwrap_or(of_shown_block).to_string()
 })
-.in_field(|settings| settings.tail_for(settings.block_length).to_string());
+.in_field(|settings| settings.tail_for(settings.of_code_fields().shown_length()).to_string());
 
 pub const METRIC: &Key = &Key::new(
     "metric",

@@ -9,7 +9,7 @@ pub const VIEW: &Key = &Key::new(
     "view",
     "The view",
     Kind::Other {
-        allowed: "why, spectrum, tree, decode or map",
+        allowed: "why, spectrum, tree, send, decode or map",
         spell: |settings| spell_choice(settings.view, &View::NAMES).into(),
         read: |settings, text| {
             settings.view = parse_choice(text, &View::NAMES)?;

@@ -55,12 +55,12 @@ pub fn about_repeat(key: &crate::page::settings::Key, pairs: &[Pair]) -> Option<
 
 /// A doubt for each key whose bits were read from only a part of its text.
 pub fn about_bits(applied: &[Pair]) -> impl Iterator<Item = String> {
-    [keys::SOURCE, keys::SIDE, keys::PATH, keys::MESSAGE, keys::FLIPS].into_iter().filter_map(
-        |key| {
+    [keys::SOURCE, keys::SIDE, keys::RECEIVED, keys::PATH, keys::MESSAGE, keys::FLIPS]
+        .into_iter()
+        .filter_map(|key| {
             let note = key.note_on_bits(&last_pair(applied, key)?.likely)?;
             Some(format!("{}: {note}", key.name))
-        },
-    )
+        })
 }
 
 /// A doubt about something that a link asks for, and that its bias takes the meaning from.

@@ -23,7 +23,7 @@ fn the_defaults_never_change() {
     let settings = clean("");
     let spelled: Vec<_> =
         KEYS.iter().map(|key| format!("{}={}", key.name, key.value_in_force(&settings))).collect();
-    let expected = "view=spectrum scene= present=0 alone=0 q=0.7 alpha=0.5145731728297583 bias=0.5 n=1024 x= y= steps=30 t=1 overlay= stage= \
+    let expected = "view=spectrum scene= present=0 alone=0 q=0.7 alpha=0.5145731728297583 bias=0.5 n=1024 x= y= received= steps=30 t=1 overlay= stage= \
         codewords=10000 bits=31 cells=100000 method=best seed=1 block=0 compare= paper=0 approx= u=0_1 magnify=0 \
         message=01011001 flips=00100000 place=0.44 shape=963101369 path= p=0.05 m=256 tail=16 sent=527 metric=plain trials=200 until= noises= \
         sweep=0 zoom=0.5_0.99_0_1 tour=0 embed=0";

@@ -9,7 +9,7 @@ use super::tasks::distances;
 use super::tasks::errors::{Measurement, measurements};
 use super::tasks::trace::trace;
 use crate::experiment::{Bound, ErrorCounts, TracedAttempt, TracedStep};
-use crate::page::export::{Cell, Row, Table};
+use crate::page::export::{Cell, Files, Row, Table};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
 use crate::page::settings::input::{spell_bits, spell_choice};
@@ -18,7 +18,7 @@ use crate::page::settings::keys::METRIC_NAMES;
 pub const DISTANCE: Table = Table {
     name: "distance",
     header: "q,t,d,paths_theory,paths_sim",
-    is_csv: true,
+    files: Files::Both,
     rows: distance_rows,
 };
 
@@ -41,7 +41,7 @@ fn distance_rows(model: &Model) -> Vec<Row> {
 pub const ERRORS: Table = Table {
     name: "errors",
     header: "q,p,n,codeword_bits,trials,frame_errors,bit_errors",
-    is_csv: true,
+    files: Files::Both,
     rows: errors_rows,
 };
 
@@ -66,7 +66,7 @@ pub const LIMITS: Table = Table {
     name: "limits",
     header: "q,p,n,codeword_bits,m,tail,metric,seed,trials,pruned,outscored,unsure,unsure_errors,\
              converse,achievable",
-    is_csv: true,
+    files: Files::Both,
     rows: limits_rows,
 };
 
@@ -110,7 +110,7 @@ fn bound_cell(bound: Bound) -> Cell {
 pub const DECODE: Table = Table {
     name: "decode",
     header: "i,kept,pruned,true_rank,true_distance",
-    is_csv: false,
+    files: Files::Json,
     rows: decode_rows,
 };
 
@@ -130,7 +130,7 @@ fn decode_row(bit: usize, step: &TracedStep) -> Row {
 }
 
 pub const ATTEMPTS: Table =
-    Table { name: "attempts", header: "m,doubt,lost_at", is_csv: false, rows: attempts_rows };
+    Table { name: "attempts", header: "m,doubt,lost_at", files: Files::Json, rows: attempts_rows };
 
 fn attempts_rows(model: &Model) -> Vec<Row> {
     let Some(trace) = trace(model) else { return Vec::new() };

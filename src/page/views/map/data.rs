@@ -3,11 +3,11 @@
 use serde_json::{Value, json};
 
 use super::rows_task::map_rows;
-use crate::page::export::{Row, Table};
+use crate::page::export::{Files, Row, Table};
 use crate::page::model::Model;
 
 pub const MAP: Table =
-    Table { name: "map", header: "q,t,gamma_theory", is_csv: true, rows: gamma_rows };
+    Table { name: "map", header: "q,t,gamma_theory", files: Files::Both, rows: gamma_rows };
 
 fn gamma_rows(model: &Model) -> Vec<Row> {
     let time = model.settings.time;

@@ -168,6 +168,17 @@ impl TheoryTask {
         Ok(None)
     }
 
+    /// The spectrum after some symbols, for another task that goes on from one step to the next.
+    pub fn after_reading<'a>(
+        &self,
+        read: usize,
+        kept: &'a mut Option<Progress>,
+    ) -> Result<&'a TimeSpectrum, Error> {
+        let units_done = self.rounds() + read;
+        let spectrum = self.spectrum_after(units_done, kept.take())?;
+        Ok(&kept.insert(Progress { spectrum, units_done }).spectrum)
+    }
+
     fn division(&self) -> Division {
         let per_part = (PART_WORK / self.cells).clamp(FEWEST_PER_PART, MOST_PER_PART);
         Division::even(self.rounds() + self.steps, per_part)

@@ -2,7 +2,7 @@
 
 use crate::page::drawing::format::counted;
 use crate::page::model::Model;
-use crate::page::settings::keys;
+use crate::page::settings::{View, keys};
 
 /// Empty unless the message's field cannot be read.
 pub fn about_message(model: &Model) -> String {
@@ -16,13 +16,16 @@ pub fn about_message(model: &Model) -> String {
     format!("Your message cannot be read as it stands, so this is for {shown}.")
 }
 
-/// Which of the two fields cannot be read, if either.
+/// Which field cannot be read, of those that the view uses.
 pub fn unread_field(model: &Model) -> Option<&'static str> {
-    let fields = [(keys::SOURCE, "message"), (keys::SIDE, "copy")];
-    fields
-        .into_iter()
-        .find(|(key, _)| model.pasted.unread_text(key).is_some())
-        .map(|(_, name)| name)
+    let settings = &model.settings;
+    let fields = [
+        (keys::SOURCE, "message", !settings.is_receiving()),
+        (keys::SIDE, "copy", true),
+        (keys::RECEIVED, "codeword", settings.view == View::Send),
+    ];
+    let is_unread = |key| model.pasted.unread_text(key).is_some();
+    fields.into_iter().find(|&(key, _, is_used)| is_used && is_unread(key)).map(|(_, name, _)| name)
 }
 
 /// Empty if both are the reader's, or if neither is meant to be.

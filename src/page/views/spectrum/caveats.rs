@@ -16,6 +16,7 @@ pub const CHECKS: &[CaveatCheck] = &[
             "expansion",
             "quality",
             "other_method",
+            "spectra",
             "codewords",
             "uncertainty",
         ],

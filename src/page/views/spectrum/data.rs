@@ -9,13 +9,15 @@ use super::settling::limit_of;
 use super::tasks::approximations::approximations;
 use super::tasks::codewords::{CodewordsTask, mean_limit};
 use super::tasks::count::CountTask;
+use super::tasks::spectra;
 use crate::Overlap;
 use crate::experiment::samples::OwnCount;
-use crate::page::export::{Cell, Row, Table};
+use crate::page::drawing::between;
+use crate::page::export::{Cell, Files, Row, Table};
 use crate::page::model::Model;
-use crate::page::settings::Settings;
 use crate::page::settings::input::spell_choice;
 use crate::page::settings::keys::APPROXIMATION_NAMES;
+use crate::page::settings::{Settings, UWindow};
 use crate::page::views::shared::theory_caveats::caveats_at;
 use crate::page::views::shared::theory_task::{TheoryCurve, TheoryTask};
 use crate::theory::Approximated;
@@ -23,7 +25,7 @@ use crate::theory::Approximated;
 pub const EXPANSION: Table = Table {
     name: "expansion",
     header: "q,i,gamma_theory,gamma_sim,gamma_sim_se,log2_paths_theory,log2_paths_sim,sim_exact,codewords",
-    is_csv: true,
+    files: Files::Both,
     rows: expansion_rows,
 };
 
@@ -56,7 +58,7 @@ fn expansion_rows(model: &Model) -> Vec<Row> {
 pub const QUALITY: Table = Table {
     name: "quality",
     header: "q,i,log2_paths_sim_se,sim_reliable,theory_reliable",
-    is_csv: true,
+    files: Files::Both,
     rows: quality_rows,
 };
 
@@ -86,7 +88,7 @@ fn quality_rows(model: &Model) -> Vec<Row> {
 pub const SPECTRUM: Table = Table {
     name: "spectrum",
     header: "q,t,u_low,u_high,density_theory,density_sim",
-    is_csv: true,
+    files: Files::Both,
     rows: spectrum_rows,
 };
 
@@ -113,10 +115,35 @@ fn spectrum_rows(model: &Model) -> Vec<Row> {
     rows
 }
 
+pub const SPECTRA: Table = Table {
+    name: "spectra",
+    header: "q,t,u_low,u_high,density_theory",
+    files: Files::Csv,
+    rows: spectra_rows,
+};
+
+fn spectra_rows(model: &Model) -> Vec<Row> {
+    let settings = &model.settings;
+    let UWindow { low, high } = settings.u_window;
+    let bin_start = |bin: usize| between(low, high, bin as f64 / TheoryCurve::BINS as f64);
+    let mut rows = Vec::new();
+    for q in settings.overlaps() {
+        for time in 1..=spectra::step_count(settings) {
+            let shape = spectra::shape(model, q, time);
+            rows.extend((0..TheoryCurve::BINS).map(|bin| {
+                let (start, end) = (bin_start(bin), bin_start(bin + 1));
+                let density = shape.map(|shape| shape[bin]);
+                vec![q.get().into(), time.into(), start.into(), end.into(), density.into()]
+            }));
+        }
+    }
+    rows
+}
+
 pub const OTHER_METHOD: Table = Table {
     name: "other_method",
     header: "i,gamma_theory,log2_paths_theory",
-    is_csv: false,
+    files: Files::Json,
     rows: other_method_rows,
 };
 
@@ -130,7 +157,7 @@ fn other_method_rows(model: &Model) -> Vec<Row> {
 pub const CODEWORDS: Table = Table {
     name: "codewords",
     header: "q,t,index,u,paths,exact",
-    is_csv: true,
+    files: Files::Both,
     rows: codeword_rows,
 };
 
@@ -154,7 +181,7 @@ fn codeword_rows(model: &Model) -> Vec<Row> {
 pub const UNCERTAINTY: Table = Table {
     name: "uncertainty",
     header: "q,i,log2_mean_paths,mean_log2_paths,mean_log2_paths_se,entropy",
-    is_csv: true,
+    files: Files::Both,
     rows: uncertainty_rows,
 };
 

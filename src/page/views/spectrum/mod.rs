@@ -35,6 +35,7 @@ pub static VIEW: ViewDefinition = ViewDefinition {
         &Tasks(tasks::count::wanted),
         &Tasks(tasks::codewords::wanted),
         &Tasks(tasks::codewords::wanted_limit),
+        &Tasks(tasks::spectra::wanted),
     ],
     charts: &[
         (tasks::detail::CHART, charts::time_spectrum::chart),
@@ -51,6 +52,7 @@ pub static VIEW: ViewDefinition = ViewDefinition {
         data::CODEWORDS,
         data::QUALITY,
         data::UNCERTAINTY,
+        data::SPECTRA,
     ],
     values: data::values,
     words: words::describe,

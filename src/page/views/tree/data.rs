@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::block::TreeBlock;
 use super::counts::level_counts;
-use crate::page::export::{Row, Table};
+use crate::page::export::{Files, Row, Table};
 use crate::page::model::Model;
 use crate::page::settings::input::spell_bits;
 use crate::page::views::shared::theory_task::TheoryTask;
@@ -12,7 +12,7 @@ use crate::page::views::shared::theory_task::TheoryTask;
 pub const TREE: Table = Table {
     name: "tree",
     header: "i,paths_exact,log2_paths,log2_paths_theory,true_u_after,selected_u_after",
-    is_csv: true,
+    files: Files::Both,
     rows: tree_rows,
 };
 

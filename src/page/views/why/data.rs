@@ -7,19 +7,19 @@ use super::cost::Search;
 use super::example::spelled;
 use super::problem::{BITS, SentBlock, Totals, final_blocks};
 use super::rivals::Crowding;
-use crate::page::export::{Cell, Row, Table};
+use crate::page::export::{Cell, Files, Row, Table};
 use crate::page::model::Model;
 use crate::page::views::shared::story_code::BLOCK_BITS;
 
 pub const BLOCKS: Table = Table {
     name: "blocks",
     header: "index,picture_bits,sent_bits,copy_errors,decoded_errors,paths_kept",
-    is_csv: true,
+    files: Files::Both,
     rows: blocks,
 };
 
 pub const CANDIDATES: Table =
-    Table { name: "candidates", header: "path,distance", is_csv: false, rows: candidates };
+    Table { name: "candidates", header: "path,distance", files: Files::Json, rows: candidates };
 
 fn blocks(model: &Model) -> Vec<Row> {
     let row = |(index, block): (usize, &SentBlock)| {
@@ -37,7 +37,7 @@ fn blocks(model: &Model) -> Vec<Row> {
 
 fn candidates(model: &Model) -> Vec<Row> {
     let candidates = Candidates::of(model);
-    let row = |&path: &u8| vec![Cell::Byte(path), candidates.distance(path).into()];
+    let row = |&path: &u8| vec![Cell::Bits(spelled(path)), candidates.distance(path).into()];
     candidates.example.paths.iter().map(row).collect()
 }
 

@@ -26,10 +26,6 @@ pub fn bits(byte: u8) -> [bool; BITS] {
     std::array::from_fn(|index| byte & (0b1000_0000 >> index) != 0)
 }
 
-pub fn digit(bit: bool) -> &'static str {
-    if bit { "1" } else { "0" }
-}
-
 pub fn spelled(byte: u8) -> String {
     format!("{byte:08b}")
 }

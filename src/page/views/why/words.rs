@@ -1,11 +1,12 @@
 //! What the story says: the words that its scenes share, and then each scene's own.
 
+use super::example::bits;
 use super::guesses::{HILL_FROM, awaits_guess, reply};
 use super::numbers::{noise, short};
 use super::{SCENES, changes, verdict};
 use crate::page::drawing::format::trimmed;
 use crate::page::model::Model;
-use crate::page::settings::{Scene, Settings, keys};
+use crate::page::settings::{Key, Scene, Settings, keys};
 use crate::page::words::{BitButtons, Words};
 
 pub fn describe(model: &Model, words: &mut Words) {
@@ -47,8 +48,10 @@ fn describe_guesses(model: &Model, words: &mut Words) {
 /// The buttons that flip a bit of the message, and of its copy.
 fn bit_buttons(settings: &Settings) -> Vec<BitButtons> {
     let &Settings { message, flips, .. } = settings;
-    vec![
-        BitButtons { key: keys::MESSAGE.name, value: message, shown: message, marked: 0 },
-        BitButtons { key: keys::FLIPS.name, value: flips, shown: message ^ flips, marked: flips },
-    ]
+    let row = |key: &Key, shown, marked| BitButtons {
+        key: key.name,
+        shown: bits(shown).to_vec(),
+        marked: bits(marked).to_vec(),
+    };
+    vec![row(keys::MESSAGE, message, 0), row(keys::FLIPS, message ^ flips, flips)]
 }

@@ -34,14 +34,11 @@ impl Candidates {
         self.at_distance(self.least_distance()).collect()
     }
 
-    /// At most `count` paths, in the tree's order: the true one, and the others nearest the copy.
-    pub fn nearest(&self, count: usize) -> Vec<u8> {
+    /// The true path, and then the others from the nearest to the copy on.
+    pub fn nearest_first(&self) -> impl Iterator<Item = u8> {
         let message = self.example.message;
-        let nearest_first = (0..=BITS).flat_map(|distance| self.at_distance(distance));
-        let rivals = nearest_first.filter(|&path| path != message);
-        let shown_rivals: Vec<u8> = rivals.take(count.saturating_sub(1)).collect();
-        let is_shown = |path: &u8| *path == message || shown_rivals.contains(path);
-        self.example.paths.iter().copied().filter(is_shown).collect()
+        let by_distance = (0..=BITS).flat_map(|distance| self.at_distance(distance));
+        std::iter::once(message).chain(by_distance.filter(move |&path| path != message))
     }
 
     /// What comes of picking the path nearest the copy, as a sentence.

@@ -1,81 +1,32 @@
 //! The list of paths, under the message and its copy, with the bits that differ marked.
 
 use super::Candidates;
-use super::layout::{Layout, Row};
-use super::tree::{TRUE_PATH_WIDTH, Tree};
 use crate::page::chart::{Chart, DataTable};
 use crate::page::drawing::format::counted;
-use crate::page::drawing::{
-    LegendEntry, Marker, Point, Rect, Role, Sheet, Stroke, Target, Targets, TextStyle,
-};
-use crate::page::views::why::example::{bits, digit, spelled};
-
-/// From the top to the message's line and to the copy's, in ems.
-const MESSAGE_DEPTH: f64 = 0.7;
-const COPY_DEPTH: f64 = 2.1;
-const DIFFERENCE_OPACITY: f64 = 0.2;
-const BEST_ROW_OPACITY: f64 = 0.14;
-const NOTE_SIZE: f64 = 0.9;
+use crate::page::drawing::{LegendEntry, Sheet, Targets};
+use crate::page::views::shared::path_list::{ListedPath, PathList};
+use crate::page::views::why::example::{BITS, bits, spelled};
 
 impl Candidates {
-    fn draw_message_and_copy(&self, sheet: &mut Sheet, layout: &Layout) {
-        let em = sheet.em;
-        let message = Row { path: self.example.message, y: layout.top + MESSAGE_DEPTH * em };
-        let copy = Row { path: self.copy, y: layout.top + COPY_DEPTH * em };
-        let room = layout.tree_right - sheet.bounds.x0;
-        let lines = [
-            (message, ["our message", "message"], Role::Muted),
-            (copy, ["the copy", "copy"], Role::Ink),
-        ];
-        for (row, names, role) in lines {
-            let at = Point::new(layout.tree_right, row.y);
-            sheet.label_that_fits(&names, room, at, TextStyle::right(role));
-            self.draw_bits(sheet, layout, row, true);
-        }
-        let over_distances = Point::new(layout.distance_x - 0.5 * em, copy.y);
-        sheet.label("differs in", over_distances, TextStyle::left(Role::Muted));
-        let rule_y = layout.body.y0 - 0.35 * em;
-        sheet.level_line(layout.bits_left..layout.body.x1, rule_y, Stroke::HAIRLINE);
-    }
-
-    /// Draws a row's eight digits, and marks those that differ from the copy.
-    fn draw_bits(&self, sheet: &mut Sheet, layout: &Layout, row: Row, is_bold: bool) {
-        let copy = bits(self.copy);
-        for (index, bit) in bits(row.path).into_iter().enumerate() {
-            let at = Point::new(layout.bit_x(index), row.y);
-            if bit != copy[index] {
-                mark_difference(sheet, layout, at);
-            }
-            sheet.label(digit(bit), at, TextStyle::centred(Role::of_symbol(bit)).bold_if(is_bold));
-        }
-    }
-
-    fn draw_paths(&self, sheet: &mut Sheet, layout: &Layout) {
+    fn list(&self) -> PathList {
+        let message = self.example.message;
         let best = self.best();
-        let is_recovered = best == [self.example.message];
-        let best_role = if is_recovered { Role::Simulation } else { Role::Ink };
-        for &row in &layout.rows {
-            let is_best = best.contains(&row.path);
-            if is_best {
-                let reach = layout.row_height / 2.0;
-                let band =
-                    Rect::new(layout.bits_left, row.y - reach, layout.body.x1, row.y + reach);
-                sheet.block(band, best_role, BEST_ROW_OPACITY);
-            }
-            self.draw_bits(sheet, layout, row, is_best);
-
-            let distance = self.distance(row.path).to_string();
-            let style = TextStyle::centred(if is_best { best_role } else { Role::Muted });
-            sheet.label(&distance, Point::new(layout.distance_x, row.y), style);
-
-            let role = if is_best { best_role } else { Role::Ink };
-            let style = TextStyle::left(role).bold().sized(NOTE_SIZE);
-            let at = Point::new(layout.distance_x + 0.8 * sheet.em, row.y);
-            sheet.label_that_fits(self.note(row.path, &best), layout.note_width, at, style);
+        let listed = |path| ListedPath {
+            bits: bits(path).to_vec(),
+            distance: self.distance(path),
+            is_best: best.contains(&path),
+            is_thick: path == message,
+            note: self.note(path, &best),
+            table_row: self.example.paths.partition_point(|&other| other < path),
+        };
+        PathList {
+            message: Some(bits(message).to_vec()),
+            copy: bits(self.copy).to_vec(),
+            paths: self.nearest_first().map(listed).collect(),
+            total: self.example.paths.len(),
+            is_settled: best == [message],
         }
     }
-
-    /// What is said beside a path, in a long wording and a short one. Most paths have no note.
     fn note(&self, path: u8, best: &[u8]) -> &'static [&'static str] {
         let is_true = path == self.example.message;
         if best == [path] {
@@ -92,32 +43,6 @@ impl Candidates {
             &[]
         }
     }
-
-    fn write_paths_left_out(&self, sheet: &mut Sheet, layout: &Layout) {
-        let left_out = self.example.paths.len() - layout.rows.len();
-        if left_out > 0 {
-            let note = format!("and {left_out} more, which fit no better");
-            let y = layout.body.y0 + (layout.rows.len() as f64 + 1.0) * layout.row_height;
-            sheet.label(&note, Point::new(layout.body.x1, y), TextStyle::right(Role::Muted));
-        }
-    }
-
-    fn targets(&self, layout: &Layout) -> Targets {
-        let target = |listed: &Row| Target {
-            row: self.example.paths.partition_point(|&path| path < listed.path),
-            at: Point::new(layout.tree_right, listed.y),
-        };
-        Targets::Scatter(layout.rows.iter().map(target).collect())
-    }
-}
-
-/// Shades and underlines the digit at a place, so that colour does not carry the meaning alone.
-fn mark_difference(sheet: &mut Sheet, layout: &Layout, at: Point) {
-    let half_width = 0.42 * layout.bit_width;
-    let half_height = 0.45 * layout.row_height.min(1.3 * sheet.em);
-    let cell = Rect::from_points(at, at).inflate(half_width, half_height);
-    sheet.block(cell, Role::Accent, DIFFERENCE_OPACITY);
-    sheet.block(Rect { y0: cell.y1 - 1.0, ..cell }, Role::Accent, 1.0);
 }
 
 impl Chart for Candidates {
@@ -130,11 +55,7 @@ impl Chart for Candidates {
     }
 
     fn legend(&self) -> Vec<LegendEntry> {
-        vec![
-            LegendEntry::marker(Marker::Disc, Role::Ambiguous, "fork"),
-            LegendEntry::line(Stroke::new(Role::Muted, TRUE_PATH_WIDTH), "thick: the true path"),
-            LegendEntry::area(Role::Accent, DIFFERENCE_OPACITY, "differs from the copy"),
-        ]
+        PathList::legend(BITS, "the true path")
     }
 
     fn summary(&self) -> String {
@@ -149,12 +70,7 @@ impl Chart for Candidates {
     }
 
     fn draw(&self, sheet: &mut Sheet) -> Targets {
-        let layout = Layout::new(sheet, self);
-        self.draw_message_and_copy(sheet, &layout);
-        Tree { place: layout.tree(), message: self.example.message }.draw(sheet, &layout.rows);
-        self.draw_paths(sheet, &layout);
-        self.write_paths_left_out(sheet, &layout);
-        self.targets(&layout)
+        self.list().draw(sheet)
     }
 
     fn table(&self) -> DataTable<'_> {

@@ -1,11 +1,9 @@
 //! The scene `copy`: the codeword's paths as a tree, each held against the noisy copy.
 //!
-//! `candidates` scores the paths. `chart` lists them within a `layout`, beside their `tree`.
+//! `candidates` scores the paths. `chart` lists them.
 
 mod candidates;
 mod chart;
-mod layout;
-mod tree;
 
 pub use candidates::Candidates;
 

@@ -11,7 +11,7 @@ mod ramp;
 use polyline::Polyline;
 
 use super::scene::SceneDefinition;
-use crate::page::export::{Row, Table};
+use crate::page::export::{Files, Row, Table};
 use crate::page::model::Model;
 use crate::page::settings::{Scene, Settings};
 
@@ -22,7 +22,7 @@ pub const SCENE: SceneDefinition = SceneDefinition::new(Scene::Flat, "flat", cha
 
 /// The reader's curve before each bit, at an area of 1.
 pub const FOLDS: Table =
-    Table { name: "folds", header: "i,gamma,steepest_slope", is_csv: false, rows: fold_rows };
+    Table { name: "folds", header: "i,gamma,steepest_slope", files: Files::Json, rows: fold_rows };
 
 /// The reader's curve after each number of bits from 0 to [`BITS`], with no rescaling.
 fn averages(settings: &Settings) -> Vec<Polyline> {

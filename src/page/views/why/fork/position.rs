@@ -2,9 +2,9 @@
 //! that follow.
 
 use crate::Intervals;
-use crate::page::drawing::format::trimmed;
+use crate::page::drawing::format::{digit, trimmed};
 use crate::page::model::Model;
-use crate::page::views::why::example::{Example, digit};
+use crate::page::views::why::example::Example;
 use crate::page::views::why::numbers::{equals_sign, place, short};
 use crate::page::words::Wordings;
 

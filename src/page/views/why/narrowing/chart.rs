@@ -5,13 +5,13 @@ use std::rc::Rc;
 
 use super::ruler;
 use crate::page::chart::{Chart, DataTable};
-use crate::page::drawing::format::fixed;
+use crate::page::drawing::format::{digit, fixed};
 use crate::page::drawing::{
     Margins, Point, Rect, RectLayout, Role, Sheet, Stroke, Targets, TextStyle,
 };
 use crate::page::model::Action;
 use crate::page::views::shared::bars::{Bars, OVERLAP_OPACITY};
-use crate::page::views::why::example::{BITS, Example, bar_of, bits, digit, spelled};
+use crate::page::views::why::example::{BITS, Example, bar_of, bits, spelled};
 
 /// In ems. The rows' names stand at the left, and the codeword's below.
 const MARGINS: Margins = Margins { left: 5.2, top: 0.3, right: 0.9, bottom: 2.3 };

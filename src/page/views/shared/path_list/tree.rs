@@ -1,13 +1,13 @@
 //! The tree of the listed paths, whose leaves end at their rows.
 
 use super::layout::Row;
+use crate::page::drawing::format::digit;
 use crate::page::drawing::{
     MarkerStyle, Point, Rect, RectLayout, Role, Sheet, Stroke, TextStyle, smoothstep,
 };
-use crate::page::views::why::example::{BITS, bits, digit};
 
-pub const TRUE_PATH_WIDTH: f64 = 2.8;
-const OTHER_PATH_WIDTH: f64 = 1.0;
+pub const THICK_WIDTH: f64 = 2.8;
+const THIN_WIDTH: f64 = 1.0;
 const FORK: MarkerStyle = MarkerStyle::disc(2.6, Role::Ambiguous);
 /// A branch's curve is drawn as this many straight pieces.
 const BEND_PIECES: u8 = 10;
@@ -16,13 +16,14 @@ const LABELLED_BITS: usize = 2;
 
 pub struct Tree {
     pub place: Rect,
-    pub message: u8,
+    /// The bits in a path.
+    pub length: usize,
 }
 
 /// One way on from a node: the rows that read the same bit there.
 struct Branch {
     bit: bool,
-    holds_message: bool,
+    is_thick: bool,
     end: Point,
 }
 
@@ -34,17 +35,17 @@ impl Tree {
 
     /// Draws the tree of rows that share their first `read` bits, and returns its root.
     fn draw_subtree(&self, sheet: &mut Sheet, rows: &[Row], read: usize) -> Point {
-        let x = self.place.x_at(read as f64 / BITS as f64);
-        if read == BITS {
+        let x = self.place.x_at(read as f64 / self.length as f64);
+        if read == self.length {
             return Point::new(x, rows[0].y);
         }
-        let (zeros, ones) = rows.split_at(rows.partition_point(|row| !bits(row.path)[read]));
+        let (zeros, ones) = rows.split_at(rows.partition_point(|row| !row.path.bits[read]));
         let mut branches = Vec::new();
         for (bit, rows) in [(false, zeros), (true, ones)] {
             if !rows.is_empty() {
-                let holds_message = rows.iter().any(|row| row.path == self.message);
+                let is_thick = rows.iter().any(|row| row.path.is_thick);
                 let end = self.draw_subtree(sheet, rows, read + 1);
-                branches.push(Branch { bit, holds_message, end });
+                branches.push(Branch { bit, is_thick, end });
             }
         }
 
@@ -71,7 +72,7 @@ impl Branch {
             Point::new(root.x + way.x * share, root.y + way.y * smoothstep(share))
         };
         let bend: Vec<_> = (0..=BEND_PIECES).map(corner).collect();
-        let width = if self.holds_message { TRUE_PATH_WIDTH } else { OTHER_PATH_WIDTH };
+        let width = if self.is_thick { THICK_WIDTH } else { THIN_WIDTH };
         sheet.line(&bend, Stroke::new(Role::of_symbol(self.bit), width));
     }
 

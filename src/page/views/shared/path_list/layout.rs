@@ -1,9 +1,8 @@
 //! Where the list of paths stands. From the left it has the tree, the bits, each path's distance
 //! from the copy, and a note. The message and the copy are above it.
 
-use super::Candidates;
+use super::{ListedPath, PathList};
 use crate::page::drawing::{Margins, Rect, RectLayout, Sheet};
-use crate::page::views::why::example::BITS;
 
 // All lengths are in ems.
 const MARGINS: Margins = Margins { left: 0.4, top: 0.0, right: 0.0, bottom: 0.1 };
@@ -19,23 +18,30 @@ const BITS_IN_WIDTH: f64 = 26.0;
 const WIDE_SHEET: f64 = 36.0;
 const LONG_NOTES: f64 = 10.5;
 const SHORT_NOTES: f64 = 5.6;
+/// The least room for the tree.
+const NARROWEST_TREE: f64 = 2.0;
+/// What a distance of several digits needs on each side, beyond one of a single digit.
+const LONG_DISTANCE: f64 = 0.8;
+
 /// The rows taken by the line that says how many paths are left out.
 const FOOTNOTE_ROWS: usize = 2;
 
 /// A path, and the height of its row's middle.
 #[derive(Clone, Copy)]
-pub struct Row {
-    pub path: u8,
+pub struct Row<'a> {
+    pub path: &'a ListedPath,
     pub y: f64,
 }
 
-pub struct Layout {
+pub struct Layout<'a> {
+    /// Whether there is room for the digits, and so for the tree.
+    pub spells_bits: bool,
     /// The top of the message's and the copy's room.
     pub top: f64,
     /// The room for the rows.
     pub body: Rect,
     pub row_height: f64,
-    pub rows: Vec<Row>,
+    pub rows: Vec<Row<'a>>,
     /// The left edge of the first bit.
     pub bits_left: f64,
     pub bit_width: f64,
@@ -43,20 +49,33 @@ pub struct Layout {
     pub tree_right: f64,
     /// The middle of the column of distances.
     pub distance_x: f64,
-    /// The room for a path's note.
+    /// Where a path's note starts, and its room.
+    pub note_x: f64,
     pub note_width: f64,
 }
 
-impl Layout {
-    pub fn new(sheet: &Sheet, candidates: &Candidates) -> Self {
+impl<'a> Layout<'a> {
+    /// Longer paths are never spelled.
+    pub const MOST_SPELLED: usize = 16;
+
+    pub fn new(sheet: &Sheet, list: &'a PathList) -> Self {
         let em = sheet.em;
         let all = sheet.within(MARGINS);
         let room = all.within(Margins { top: HEAD_HEIGHT * em, ..Margins::NONE });
 
+        let length = list.copy.len() as f64;
+        let notes = if all.width() > WIDE_SHEET * em { LONG_NOTES * em } else { SHORT_NOTES * em };
+        let least_width = (NARROWEST_TREE + length * NARROWEST_BIT) * em + notes;
+        let spells_bits = list.copy.len() <= Self::MOST_SPELLED && least_width <= all.width();
+
         let capacity = (room.height() / (LOWEST_ROW * em)) as usize;
-        let is_cut_short = candidates.example.paths.len() > capacity;
+        let is_cut_short = list.total > capacity.min(list.paths.len());
         let footnote_rows = if is_cut_short { FOOTNOTE_ROWS } else { 0 };
-        let paths = candidates.nearest(capacity.saturating_sub(footnote_rows));
+        let shown = capacity.saturating_sub(footnote_rows).max(1);
+        let mut paths: Vec<_> = list.paths.iter().take(shown).collect();
+        if spells_bits {
+            paths.sort_by_key(|path| &path.bits);
+        }
         let row_height =
             (room.height() / (paths.len() + footnote_rows) as f64).min(TALLEST_ROW * em);
 
@@ -66,11 +85,17 @@ impl Layout {
         let body = room.within(Margins { top: lowering, ..Margins::NONE });
         let row = |(index, path)| Row { path, y: body.y0 + (index as f64 + 0.5) * row_height };
 
-        let bit_width = (all.width() / BITS_IN_WIDTH).clamp(NARROWEST_BIT * em, WIDEST_BIT * em);
-        let notes = if all.width() > WIDE_SHEET * em { LONG_NOTES * em } else { SHORT_NOTES * em };
-        let bits_right = all.x1 - notes;
-        let bits_left = bits_right - BITS as f64 * bit_width;
+        let padding = if spells_bits { 0.0 } else { LONG_DISTANCE * em };
+        let bits_right = all.x1 - notes - 2.0 * padding;
+        let bit_width = if spells_bits {
+            (all.width() / BITS_IN_WIDTH).clamp(NARROWEST_BIT * em, WIDEST_BIT * em)
+        } else {
+            (bits_right - all.x0) / length
+        };
+        let bits_left = bits_right - length * bit_width;
+        let distance_x = bits_right + padding + 1.1 * em;
         Self {
+            spells_bits,
             top: all.y0 + lowering,
             body,
             row_height,
@@ -78,7 +103,8 @@ impl Layout {
             bits_left,
             bit_width,
             tree_right: bits_left - 0.4 * em,
-            distance_x: bits_right + 1.1 * em,
+            distance_x,
+            note_x: distance_x + padding + 0.8 * em,
             note_width: notes - 1.8 * em,
         }
     }
