@@ -1,10 +1,10 @@
-// Measures the command line: its speed on two threads, and its memory as a run grows.
+// Measures the command line: its speed on two threads, its memory as a run grows, and its animation.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { TARGET } from "../tests/browser/harness.js";
-import { faster, within } from "./report.js";
+import { faster, under, within } from "./report.js";
 
 const COMMAND = path.join(TARGET, "release/dac-spectrum");
 const ROUNDS = 3;
@@ -25,10 +25,10 @@ function peakMegabytes(pid) {
   }
 }
 
-/** @param {string} link @param {number} threads */
-async function run(link, threads) {
+/** @param {string} link @param {number} threads @param {...string} options */
+async function run(link, threads, ...options) {
   const start = performance.now();
-  const child = spawn(COMMAND, [link, "--threads", String(threads)], { stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(COMMAND, [link, "--threads", String(threads), ...options], { stdio: ["ignore", "ignore", "pipe"] });
   let [megabytes, errors] = [0, ""];
   child.stderr.on("data", (text) => { errors += text; });
   const watch = setInterval(() => { megabytes = Math.max(megabytes, peakMegabytes(child.pid)); }, LOOK_INTERVAL);
@@ -44,6 +44,15 @@ async function memoryGrowth(name, link, count) {
   else console.log(`  Memory at ten times the ${name} is measured only on Linux`);
 }
 
+async function animation() {
+  const file = path.join(TARGET, "spectrum.gif");
+  const usual = await run("#t=1", 2, "--save", file);
+  under("The default animation", usual.time, 5000);
+  under("Its file", statSync(file).size / 1e3, 2000, "kB");
+  const longest = await run("#t=13", 2, "--save", file);
+  if (usual.megabytes) within("Memory for twelve folds, against three", longest.megabytes, usual.megabytes, 1.1, "MB");
+}
+
 export async function command() {
   let [one, two] = [Infinity, Infinity];
   for (let round = 0; round < ROUNDS; round++) {
@@ -53,4 +62,5 @@ export async function command() {
   faster("Two threads against one, 20,000 trials", two, one, 1.8);
   await memoryGrowth("trials", errorRates, 3000);
   await memoryGrowth("codewords", pathCounts, 20_000);
+  await animation();
 }

@@ -20,6 +20,8 @@ pub enum PageCommand {
     /// Shows or hides the panel that the button controls.
     Panel,
     SaveJson,
+    SaveAnimation,
+    CancelAnimation,
     /// Acts on the figure that holds the button.
     Figure(FigureCommand),
     /// Starts the story's slides, in full screen.
@@ -59,6 +61,8 @@ pub static PAGE_COMMANDS: &[(&str, PageCommand)] = &[
     ("share", PageCommand::Panel),
     ("keys", PageCommand::Panel),
     ("json", PageCommand::SaveJson),
+    ("gif", PageCommand::SaveAnimation),
+    ("cancel-gif", PageCommand::CancelAnimation),
     ("svg", PageCommand::Figure(FigureCommand::SaveSvg)),
     ("png", PageCommand::Figure(FigureCommand::SavePng)),
     ("table", PageCommand::Figure(FigureCommand::ToggleTable)),

@@ -1,4 +1,4 @@
-//! Figures as SVG, PDF and PNG.
+//! Figures as SVG, PDF, PNG and GIF.
 
 use std::fs;
 
@@ -174,4 +174,36 @@ fn a_low_map_keeps_two_labels_on_its_axis_of_q() {
     // No other axis of the map has a label at these values.
     let is_shown = |label: &&str| svg.lines().any(|line| line == *label);
     assert!(["0.55", "0.6", "0.7", "0.8", "0.9"].into_iter().filter(is_shown).count() >= 2);
+}
+
+#[test]
+fn the_fold_is_saved_as_a_gif_of_the_size_that_is_given() {
+    let folder = tempfile::tempdir().unwrap();
+    let gif_of = |words: &str| {
+        run_in(folder.path(), &format!("{words} --size 480x320px --save spectrum=fold.gif"));
+        fs::read(folder.path().join("fold.gif")).unwrap()
+    };
+    let usual = gif_of("t=2");
+    let reader = gif::Decoder::new(&usual[..]).unwrap();
+    assert_eq!((reader.width(), reader.height()), (480, 320));
+    assert!(reader.into_iter().map(Result::unwrap).count() > 30);
+    // A bare figure has no link, so only its picture can differ.
+    let bare = gif_of("t=2 --bare");
+    assert_ne!(bare, usual);
+    for other in ["q=0.8", "bias=0.2", "seed=2"] {
+        assert_ne!(gif_of(&format!("t=2 --bare {other}")), bare, "{other}");
+    }
+}
+
+#[test]
+fn what_cannot_be_animated_is_refused() {
+    for (words, cause) in [
+        ("--save gamma.gif", "no animation called “gamma”. It has: spectrum."),
+        ("view=map --save spectrum.gif", "add view=spectrum"),
+        ("--size 3500px --save spectrum.gif", "too large to animate"),
+        ("--size 50x30mm --save spectrum.gif", "too small"),
+    ] {
+        let message = refusal(&words.split(' ').collect::<Vec<_>>());
+        assert!(message.contains(cause), "{message}");
+    }
 }

@@ -19,6 +19,8 @@ Examples:
   dac-spectrum '#q=0.8&steps=60'
   dac-spectrum q=0.8 steps=60 --csv expansion
   dac-spectrum q=0.8 steps=60 overlay=2_3_8 --bare --size 85mm --save spectrum.pdf --save expansion.csv
+  dac-spectrum q=0.8 t=6 --save spectrum.gif
+  dac-spectrum view=send q=0.7 tail=0 received=01110 y=01111001
   dac-spectrum view=decode n=256 sent=128 noises=0.04_0.06 until=100 trials=1e5 --save errors.csv";
 
 /// Computes what the DAC Spectrum page shows for a link or keys. With no format or --save, prints a summary.
@@ -41,8 +43,8 @@ pub struct Arguments {
     /// Write to this file, which is replaced only by a complete result
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
-    /// Write one more file from the same run, as .csv, .json, .svg, .pdf or .png. NAME is the table
-    /// or chart [default: the file's stem]
+    /// Write one more file from the same run, as .csv, .json, .svg, .pdf or .png, or the fold
+    /// animated as spectrum.gif. NAME is the table or chart [default: the file's stem]
     #[arg(long, value_name = "[NAME=]FILE")]
     pub save: Vec<PathBuf>,
     /// Leave out a figure's title, caption and link

@@ -2,7 +2,7 @@
 //! hard links, or its folder forbids it. Then it is written in place.
 
 use std::fs::{self, OpenOptions};
-use std::io::{self, ErrorKind, Seek, Write};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -12,6 +12,17 @@ use crate::messages::Failure;
 const STANDARD_OUTPUT: [&str; 3] = ["-", "/dev/stdout", "/dev/fd/1"];
 /// These name a descriptor that is already open. Even if it leads to a file, that must stay.
 const DESCRIPTORS: [&str; 3] = ["/dev/stderr", "/dev/fd", "/proc"];
+
+/// What an output holds. It is read from its start, as often as it takes to store it.
+pub trait Bytes: Read + Seek {
+    fn copy_to(&mut self, mut file: &mut dyn Write) -> io::Result<()> {
+        self.rewind()?;
+        io::copy(self, &mut file)?;
+        file.flush()
+    }
+}
+
+impl<T: Read + Seek> Bytes for T {}
 
 pub enum Destination {
     StandardOutput,
@@ -65,11 +76,12 @@ impl Destination {
         one.file_name() == other.file_name() && folder(one) == folder(other)
     }
 
-    pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
+    pub fn write(&self, bytes: &mut dyn Bytes) -> Result<(), Failure> {
         let written = match self {
-            Self::StandardOutput => send(io::stdout(), bytes),
+            Self::StandardOutput => bytes.copy_to(&mut io::stdout()),
             Self::Stream(path) => {
-                OpenOptions::new().append(true).open(path).and_then(|stream| send(stream, bytes))
+                let stream = OpenOptions::new().append(true).open(path);
+                stream.and_then(|mut stream| bytes.copy_to(&mut stream))
             }
             Self::File { real, .. } => store(real, bytes),
         };
@@ -101,11 +113,6 @@ fn check_writable(path: &Path, exists: bool) -> io::Result<()> {
     Ok(())
 }
 
-fn send(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
-    stream.write_all(bytes)?;
-    stream.flush()
-}
-
 fn cannot_write(path: &Path, error: &io::Error) -> Failure {
     format!("{} cannot be written: {error}", path.display())
 }
@@ -115,13 +122,13 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 /// Writes a draft beside the file, and renames it. The draft removes itself if any step fails.
-fn store(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn store(path: &Path, bytes: &mut dyn Bytes) -> io::Result<()> {
     let mut draft = match successor(path) {
         Ok(draft) => draft,
         Err(_) if path.exists() => return overwrite(path, bytes),
         Err(error) => return Err(error),
     };
-    draft.write_all(bytes)?;
+    bytes.copy_to(&mut draft)?;
     sync(draft.as_file())?;
     match draft.persist(path) {
         Ok(_) => Ok(()),
@@ -150,18 +157,20 @@ fn successor(path: &Path) -> io::Result<NamedTempFile> {
 
 /// Writes a file in place. What lies past its old end is written first, so that a full disk leaves
 /// the file as it was.
-fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn overwrite(path: &Path, bytes: &mut dyn Bytes) -> io::Result<()> {
     let mut file = OpenOptions::new().write(true).open(path)?;
-    let old_length = file.seek(io::SeekFrom::End(0))?;
-    let (start, growth) = bytes.split_at(old_length.min(bytes.len() as u64) as usize);
-    if let Err(error) = file.write_all(growth) {
+    let old_length = file.seek(SeekFrom::End(0))?;
+    let length = bytes.seek(SeekFrom::End(0))?;
+    bytes.seek(SeekFrom::Start(old_length.min(length)))?;
+    if let Err(error) = io::copy(bytes, &mut file) {
         // The first error is the one to report, even if cutting back fails too.
         let _ = file.set_len(old_length);
         return Err(error);
     }
     file.rewind()?;
-    file.write_all(start)?;
-    file.set_len(bytes.len() as u64)?;
+    bytes.rewind()?;
+    io::copy(&mut bytes.take(old_length), &mut file)?;
+    file.set_len(length)?;
     sync(&file)
 }
 

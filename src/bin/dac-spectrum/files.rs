@@ -1,14 +1,14 @@
 //! The files that the options ask for: what each holds, and where it goes.
 
 use std::fs;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf, is_separator};
 
 use dac_spectrum::page::export::Style;
 use dac_spectrum::page::settings::View;
 
 use crate::arguments::Arguments;
-use crate::destination::Destination;
+use crate::destination::{Bytes, Destination};
 use crate::messages::{Failure, tell, warn};
 use crate::output::{Format, Output};
 
@@ -73,7 +73,7 @@ fn read_save(text: &Path) -> Result<Request, Failure> {
     };
     let format = Format::of(path).ok_or_else(|| {
         let text = text.display();
-        format!("--save {text} needs a file that ends in .csv, .json, .svg, .pdf or .png.")
+        format!("--save {text} needs a file that ends in .csv, .json, .svg, .pdf, .png or .gif.")
     })?;
     Ok(Request { output: Output::new(format, &name), path: Some(path.into()) })
 }
@@ -100,7 +100,7 @@ fn warn_of_extension(output: &Output, path: &Path) {
 
 impl File {
     /// Writes a whole result. If its destination fails, the result is kept under another name.
-    pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
+    pub fn write(&self, bytes: &mut dyn Bytes) -> Result<(), Failure> {
         let Err(failure) = self.destination.write(bytes) else { return Ok(()) };
         let beside = match &self.destination {
             Destination::File { named, .. } => named.clone(),
@@ -113,7 +113,7 @@ impl File {
     }
 
     /// Keeps an interrupted run's results, in a new file whose name says what they are.
-    pub fn write_incomplete(&self, bytes: &[u8]) -> Result<(), Failure> {
+    pub fn write_incomplete(&self, bytes: &mut dyn Bytes) -> Result<(), Failure> {
         let beside = match &self.destination {
             Destination::File { named, .. } => named.clone(),
             Destination::StandardOutput if io::stdout().is_terminal() => {
@@ -136,20 +136,20 @@ impl File {
 }
 
 /// Writes a new file with a word added to its name: beside this path, or else in the temporary folder.
-fn keep(path: &Path, word: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+fn keep(path: &Path, word: &str, bytes: &mut dyn Bytes) -> io::Result<PathBuf> {
     let elsewhere = std::env::temp_dir().join(path.file_name().unwrap_or_default());
     create_beside(path, word, bytes).or_else(|_| create_beside(&elsewhere, word, bytes))
 }
 
 /// Writes `a.WORD.csv` for `a.csv`, or `a.WORD-2.csv` so as to keep an earlier run's.
-fn create_beside(path: &Path, word: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+fn create_beside(path: &Path, word: &str, bytes: &mut dyn Bytes) -> io::Result<PathBuf> {
     let mut number = 1;
     while fs::symlink_metadata(marked_name(path, word, number)).is_ok() {
         number += 1;
     }
     let free = marked_name(path, word, number);
     let mut file = fs::File::create_new(&free)?;
-    if let Err(error) = file.write_all(bytes) {
+    if let Err(error) = bytes.copy_to(&mut file) {
         // Half a file would pass for the result.
         let _ = fs::remove_file(&free);
         return Err(error);

@@ -2,8 +2,8 @@
 //!
 //! `arguments` reads the options, and `run` carries them out. `words` and `address` turn the rest
 //! into settings, `unused` knows which of those a view ignores, and `files` lists what to write.
-//! `workers` computes what each `output` needs, `print` makes PDF and PNG, and `destination` stores
-//! the result. `interruption` listens for signals, and `messages` tells of warnings and errors.
+//! `workers` computes what each `output` needs, `print` makes PDF, PNG and GIF, and `destination`
+//! stores the result. `interruption` listens for signals, and `messages` tells of warnings and errors.
 
 mod address;
 mod arguments;

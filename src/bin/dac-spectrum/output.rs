@@ -1,25 +1,31 @@
 //! What the command can write about a view.
 
+use std::io::Cursor;
 use std::path::Path;
 
 use dac_spectrum::page::drawing::format::shortened;
 use dac_spectrum::page::export::{Figure, Style};
+use dac_spectrum::page::model::FoldMoment;
 use dac_spectrum::page::session::Session;
-use dac_spectrum::page::settings::View;
 use dac_spectrum::page::settings::input::spell_choice;
-use dac_spectrum::page::views;
+use dac_spectrum::page::settings::{Stage, View};
+use dac_spectrum::page::views::{self, Animation};
 
 use crate::address::Address;
+use crate::destination::Bytes;
 use crate::messages::Failure;
 use crate::print::{self, PrintedLink};
 
 /// An output's content, or nothing while it lacks results.
 pub type Draft = Result<Option<Content>, Failure>;
 
+#[derive(Default)]
 pub struct Content {
     /// A figure's text is its SVG, whatever its format.
     text: String,
     link: Option<PrintedLink>,
+    /// What a GIF is made from, in place of the text.
+    animation: Option<Animation>,
     /// What standard error should say of the output.
     pub warnings: Vec<String>,
 }
@@ -32,15 +38,17 @@ pub enum Format {
     Svg,
     Pdf,
     Png,
+    Gif,
 }
 
 impl Format {
-    const EXTENSIONS: [(&str, Self); 5] = [
+    const EXTENSIONS: [(&str, Self); 6] = [
         ("csv", Self::Csv),
         ("json", Self::Json),
         ("svg", Self::Svg),
         ("pdf", Self::Pdf),
         ("png", Self::Png),
+        ("gif", Self::Gif),
     ];
 
     /// The format that a file's name promises.
@@ -85,7 +93,8 @@ impl Output {
 
     /// The chart's name, if the output is a figure.
     pub fn chart(&self) -> Option<&str> {
-        matches!(self.format, Format::Svg | Format::Pdf | Format::Png).then_some(&self.name)
+        matches!(self.format, Format::Svg | Format::Pdf | Format::Png | Format::Gif)
+            .then_some(&self.name)
     }
 
     /// The caveats that concern this output. The JSON and the summary hold all of a view's results.
@@ -106,19 +115,25 @@ impl Output {
             Some((other, _)) => format!(" For that one, add view={other}."),
             None => advice.into(),
         };
-        let kind = if self.format == Format::Csv { "CSV" } else { "chart" };
-        Err(format!(
-            "The {} view has no {kind} called “{}”. It has: {}.{advice}",
-            view.name(),
-            shortened(&self.name),
-            self.names_in(view).join(", "),
-        ))
+        let kind = match self.format {
+            Format::Csv => "CSV",
+            Format::Gif => "animation",
+            _ => "chart",
+        };
+        let names = self.names_in(view).join(", ");
+        let offer = if names.is_empty() { names } else { format!(" It has: {names}.") };
+        let name = shortened(&self.name);
+        Err(format!("The {} view has no {kind} called “{name}”.{offer}{advice}", view.name()))
     }
 
     /// The names that a view offers in this output's format.
     fn names_in(&self, view: View) -> Vec<&'static str> {
-        let view = views::definition(view);
-        if self.format == Format::Csv { view.csv_names() } else { view.chart_names() }
+        match self.format {
+            Format::Csv => views::definition(view).csv_names(),
+            Format::Gif if view == View::Spectrum => vec![Animation::CHART],
+            Format::Gif => Vec::new(),
+            _ => views::definition(view).chart_names(),
+        }
     }
 
     /// Drafts the output from the results so far.
@@ -128,19 +143,28 @@ impl Output {
             Format::Csv => results.session.csv(&self.name),
             Format::Json => Some(results.session.json(&results.link())),
             Format::Svg | Format::Pdf | Format::Png => return figure(&self.name, results),
+            Format::Gif => return animation(results),
         };
-        Ok(text.map(|text| Content { text, link: None, warnings: self.caveats(results.session) }))
+        let warnings = self.caveats(results.session);
+        Ok(text.map(|text| Content { text, warnings, ..Content::default() }))
     }
 
     /// Turns the last draft into the file's bytes.
-    pub fn finish(&self, draft: Draft) -> Result<Vec<u8>, Failure> {
+    pub fn finish(&self, draft: Draft) -> Result<Box<dyn Bytes>, Failure> {
         let draft =
             draft?.ok_or_else(|| format!("The chart “{}” has nothing to show.", self.name))?;
-        match self.format {
-            Format::Pdf => print::pdf(&draft.text, draft.link.as_ref()),
-            Format::Png => print::png(&draft.text),
-            _ => Ok(draft.text.into_bytes()),
+        if let Some(animation) = draft.animation {
+            let file = print::gif(animation);
+            return Ok(Box::new(
+                file.map_err(|error| format!("The GIF could not be made: {error}"))?,
+            ));
         }
+        let bytes = match self.format {
+            Format::Pdf => print::pdf(&draft.text, draft.link.as_ref())?,
+            Format::Png => print::png(&draft.text)?,
+            _ => draft.text.into_bytes(),
+        };
+        Ok(Box::new(Cursor::new(bytes)))
     }
 }
 
@@ -152,8 +176,28 @@ fn figure(name: &str, results: &Results) -> Draft {
     figure.caveats = session.caveats_on(name);
     figure.style = style;
     figure.is_incomplete = is_incomplete;
+    let warnings = check_figure(&figure, name, results)?;
+    let link = figure.link_place().map(|place| PrintedLink { address: figure_link.into(), place });
+    Ok(Some(Content { text: figure.to_svg(&print::data_url), link, warnings, animation: None }))
+}
+
+fn animation(results: &Results) -> Draft {
+    let &Results { session, address, style, .. } = results;
+    let settings = &session.model.settings;
+    let link = address.link_to(&settings.without_framing());
+    let caveats = session.caveats_on(Animation::CHART);
+    let mut animation = Animation::new(settings, style, link, caveats)?;
+    // The picture has the most words once its lanes are apart.
+    let forked = FoldMoment { step: 1, progress: Stage::Fork.end() };
+    let warnings =
+        animation.with_figure(forked, |figure| check_figure(figure, Animation::CHART, results))?;
+    Ok(Some(Content { animation: Some(animation), warnings, ..Content::default() }))
+}
+
+/// Gives a figure's warnings, or refuses its size.
+fn check_figure(figure: &Figure, name: &str, results: &Results) -> Result<Vec<String>, Failure> {
     let mut warnings = figure.caveats.clone();
-    if let Some(size) = style.size
+    if let Some(size) = results.style.size
         && let Some(enough) = figure.needed_size()
     {
         let problem = |verb| {
@@ -167,11 +211,10 @@ fn figure(name: &str, results: &Results) -> Draft {
         }
         warnings.push(problem("may be"));
     }
-    let link = figure.link_place().map(|place| PrintedLink { address: figure_link.into(), place });
-    if link.is_none() && !style.bare {
+    if figure.link_place().is_none() && !figure.style.bare {
         warnings.push(format!("The link is too long to print under the chart “{name}”, and is left out. --json has it."));
     }
-    Ok(Some(Content { text: figure.to_svg(&print::data_url), link, warnings }))
+    Ok(warnings)
 }
 
 /// Each chart in the words that the page gives a reader who cannot see it.

@@ -1,10 +1,15 @@
-//! A figure's SVG as PDF and PNG. They use the page's own fonts and never the machine's, so they
-//! look the same everywhere.
+//! A figure's SVG as PDF and PNG, and an animation's as GIF. They use the page's own fonts and
+//! never the machine's, so they look the same everywhere.
+
+use std::fs::File;
+use std::io::BufWriter;
+use std::sync::LazyLock;
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use dac_spectrum::page::drawing::Image;
-use dac_spectrum::page::export::{PIXELS_PER_INCH, Style};
+use dac_spectrum::page::export::{GifWriter, PIXELS_PER_INCH, Style};
+use dac_spectrum::page::views::Animation;
 use pdf_writer::types::{ActionType, AnnotationType};
 use pdf_writer::{Content, Name, Pdf, Rect, Str};
 use resvg::tiny_skia::{Color, Pixmap, Transform};
@@ -79,13 +84,7 @@ fn pdf_with_link(tree: &Tree, link: &PrintedLink) -> Result<Vec<u8>, ConversionE
 }
 
 pub fn png(svg: &str) -> Result<Vec<u8>, Failure> {
-    let tree = parse(svg)?;
-    let scale = Style::RATIO as f32;
-    let pixels = |length: f32| (length * scale).round() as u32;
-    let mut picture = Pixmap::new(pixels(tree.size().width()), pixels(tree.size().height()))
-        .ok_or("The figure is too large for a PNG.")?;
-    picture.fill(Color::WHITE);
-    resvg::render(&tree, Transform::from_scale(scale, scale), &mut picture.as_mut());
+    let picture = picture(svg, Style::RATIO)?;
     // Journals refuse an alpha channel, even an opaque one.
     let rgb: Vec<u8> = picture.data().chunks(4).flat_map(|pixel| &pixel[..3]).copied().collect();
     let mut info = png::Info::with_size(picture.width(), picture.height());
@@ -98,6 +97,29 @@ pub fn png(svg: &str) -> Result<Vec<u8>, Failure> {
     Ok(encode(info, &rgb))
 }
 
+/// The GIF goes to a nameless file, so that memory does not grow with its frames.
+pub fn gif(mut animation: Animation) -> Result<File, Box<dyn std::error::Error>> {
+    let mut gif = GifWriter::new(BufWriter::new(tempfile::tempfile()?), animation.pixels())?;
+    for shot in animation.shots.clone() {
+        let svg = animation.with_figure(shot.moment, |figure| figure.to_svg(&data_url));
+        let picture = picture(&svg, animation.style.animation_ratio())?;
+        gif.add(picture.data(), shot.milliseconds)?;
+    }
+    Ok(gif.finish()?.into_inner()?)
+}
+
+/// A figure on white, with `ratio` pixels to a CSS pixel.
+fn picture(svg: &str, ratio: f64) -> Result<Pixmap, Failure> {
+    let tree = parse(svg)?;
+    let scale = ratio as f32;
+    let pixels = |length: f32| (length * scale).round() as u32;
+    let mut picture = Pixmap::new(pixels(tree.size().width()), pixels(tree.size().height()))
+        .ok_or("The figure is too large for a PNG.")?;
+    picture.fill(Color::WHITE);
+    resvg::render(&tree, Transform::from_scale(scale, scale), &mut picture.as_mut());
+    Ok(picture)
+}
+
 /// An image as a PNG in a data URL, to go within an SVG.
 pub fn data_url(image: &Image) -> String {
     let height = image.rgba.len() / (4 * image.width);
@@ -107,14 +129,19 @@ pub fn data_url(image: &Image) -> String {
 }
 
 fn parse(svg: &str) -> Result<Tree, Failure> {
+    static OPTIONS: LazyLock<Options> = LazyLock::new(with_page_fonts);
+    let svg: String = svg.split_inclusive('\n').map(with_paint_opacity).collect();
+    Tree::from_str(&svg, &OPTIONS)
+        .map_err(|error| format!("The figure could not be drawn: {error}"))
+}
+
+fn with_page_fonts() -> Options<'static> {
     let mut options = Options::default();
     for packed in FONTS {
         let font = wuff::decompress_woff2(packed).expect("the page's fonts are whole");
         options.fontdb_mut().load_font_data(font);
     }
-    let svg: String = svg.split_inclusive('\n').map(with_paint_opacity).collect();
-    Tree::from_str(&svg, &options)
-        .map_err(|error| format!("The figure could not be drawn: {error}"))
+    options
 }
 
 /// Moves an SVG element's opacity to its paint. An element's own opacity makes it a layer, and a

@@ -106,8 +106,8 @@ impl Run {
                 interruption.yield_to_signals();
             }
             let written = match file.output.finish(draft) {
-                Ok(bytes) if drafts.is_incomplete => file.write_incomplete(&bytes),
-                Ok(bytes) => file.write(&bytes),
+                Ok(mut bytes) if drafts.is_incomplete => file.write_incomplete(&mut *bytes),
+                Ok(mut bytes) => file.write(&mut *bytes),
                 Err(failure) => Err(failure),
             };
             if let Err(failure) = written {

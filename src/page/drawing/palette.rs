@@ -57,6 +57,9 @@ pub enum Palette {
 }
 
 impl Palette {
+    /// How strongly the area under a spectrum is coloured.
+    pub const WASH: f64 = 0.15;
+
     /// Every colour that text is drawn in has a contrast of at least 4.5 with the surface.
     pub fn rgb(self, role: Role) -> RGBColor {
         let (light, dark) = match role {

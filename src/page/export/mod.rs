@@ -2,9 +2,12 @@
 //!
 //! `table` writes CSV, `json` the document, and `figure` a chart that stands alone. `names` is
 //! what they are called, and `privacy` which addresses they may hold. `snippets` is the text to
-//! paste into another page, a script or a paper.
+//! paste into another page, a script or a paper. `gif` joins pictures into an animation, in the
+//! colours of `gif_palette`.
 
 mod figure;
+mod gif;
+mod gif_palette;
 pub mod json;
 pub mod names;
 pub mod privacy;
@@ -14,4 +17,5 @@ mod table;
 pub use figure::{Figure, Style};
 #[cfg(not(target_arch = "wasm32"))]
 pub use figure::{PIXELS_PER_INCH, PaperSize};
+pub use gif::GifWriter;
 pub use table::{Cell, Files, Row, Table};

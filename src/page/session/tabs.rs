@@ -35,6 +35,7 @@ impl Tabs {
         }
         is_first
     }
+
     /// Changes what a reader's change from `before` implies, whether or not they picked a tab.
     pub fn follow_change(&mut self, settings: &mut Settings, before: &Settings) {
         let leaves_view = settings.view != before.view && settings.time == before.time;
@@ -47,6 +48,9 @@ impl Tabs {
         if leaves_view {
             self.follow_link(settings.view);
         }
+        if settings.is_receiving() && self.is_message_lent(settings) {
+            settings.typed_source.clear();
+        }
         settings.follow_change(before);
     }
 
@@ -56,15 +60,15 @@ impl Tabs {
         if settings.time == loan.lent_time || left == View::Decode {
             settings.time = loan.own_time;
         }
-        if self.holds_only_lent_bits(settings) {
+        // A copy of the reader's own would be lost without its message.
+        if self.is_message_lent(settings) && settings.typed_side.is_empty() {
             settings.typed_source.clear();
         }
     }
 
-    /// Whether the typed message is the tab's, and has no copy of the reader's.
-    fn holds_only_lent_bits(&self, settings: &Settings) -> bool {
+    fn is_message_lent(&self, settings: &Settings) -> bool {
         let lent = self.loan.as_ref().and_then(|loan| loan.lent_message.as_ref());
-        lent == Some(&settings.typed_source) && settings.typed_side.is_empty()
+        lent == Some(&settings.typed_source)
     }
 
     fn lend(&mut self, settings: &mut Settings) {

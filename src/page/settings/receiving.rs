@@ -43,8 +43,8 @@ impl Settings {
         let sent = self.bias.is_fair().then(|| self.codeword_length() as usize)?;
         (found != sent).then(|| {
             format!(
-                "The codeword has {}, but for a copy of {} this code sends {sent}. Check q and the \
-                 tail, or set the bits sent: sent={found}.",
+                "The codeword has {}, but for a copy of {} this code sends {sent}. Check the \
+                 codeword for a lost or extra bit, and then q and the tail. If it is whole, set sent={found}.",
                 counted(found, "bit"),
                 counted(self.typed_side.len(), "bit")
             )

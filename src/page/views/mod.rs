@@ -14,6 +14,7 @@ mod why;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use send::result_in_bits;
+pub use spectrum::Animation;
 
 use super::settings::{Settings, View};
 use super::view::ViewDefinition;

@@ -9,7 +9,7 @@ use crate::page::settings::keys;
 use crate::web::app::App;
 use crate::web::chart::solo;
 use crate::web::export::downloads::{self, Format};
-use crate::web::export::share;
+use crate::web::export::{animation, share};
 use crate::web::{dom, travel};
 
 /// Runs the page's command of this name, or else the current view's.
@@ -33,6 +33,8 @@ pub fn run(app: &mut App, name: &str, button: &HtmlElement) {
         PageCommand::CopyForReceiver => share::copy_for_receiver(&app.session.model.settings),
         PageCommand::Panel => panels::toggle(name),
         PageCommand::SaveJson => downloads::json(app.still_session()),
+        PageCommand::SaveAnimation => animation::start(&app.session),
+        PageCommand::CancelAnimation => animation::cancel(),
         PageCommand::Figure(command) => run_on_figure(app, *command, button),
         PageCommand::Present => {
             app.act(Action::set(keys::PRESENT, true));

@@ -4,13 +4,13 @@ use std::cell::Cell;
 
 use js_sys::{Array, Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement, Url};
+use web_sys::{Blob, BlobPropertyBag, FileReader, HtmlCanvasElement, Url};
 
 use super::embedding::{self, Content};
 use super::{png, style};
 use crate::page::drawing::Palette;
-use crate::page::export::Figure;
 use crate::page::export::names::file_name;
+use crate::page::export::{Figure, Style};
 use crate::page::session::Session;
 use crate::page::views;
 use crate::web::address::link_to;
@@ -20,7 +20,8 @@ use crate::web::dom;
 
 /// Milliseconds that the browser is given to read a file before it is freed.
 const BLOB_LIFETIME: f64 = 30_000.0;
-const NO_CANVAS: &str =
+const NO_PLACE: &str = "The file has no place for this caveat, so give it in your own caption:";
+pub const NO_CANVAS: &str =
     "Nothing was saved: the browser has taken away the memory for drawing. Try again in a moment.";
 
 pub enum Format {
@@ -28,17 +29,35 @@ pub enum Format {
     Png,
 }
 
-/// `content` is text or bytes.
+/// `content` is text, bytes or a blob.
 pub fn save(content: &JsValue, media_type: &str, name: &str) {
-    let options = BlobPropertyBag::new();
-    options.set_type(media_type);
-    let blob = Blob::new_with_str_sequence_and_options(&Array::of1(content), &options);
+    let blob = blob_of(&Array::of1(content), media_type);
     let Ok(address) = blob.and_then(|blob| Url::create_object_url_with_blob(&blob)) else { return };
     let link = dom::create("a");
     dom::set_attribute(&link, "href", &address);
     dom::set_attribute(&link, "download", name);
     link.click();
     dom::after(BLOB_LIFETIME, move || _ = Url::revoke_object_url(&address));
+}
+
+fn blob_of(pieces: &Array, media_type: &str) -> Result<Blob, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    Blob::new_with_str_sequence_and_options(pieces, &options)
+}
+
+pub fn save_gif(pieces: &Array, name: String) -> Result<(), JsValue> {
+    let gif = blob_of(pieces, "image/gif")?;
+    save(&gif, "image/gif", &name);
+    if !embedding::may_block_downloads() {
+        return Ok(());
+    }
+    let reader = FileReader::new()?;
+    reader.read_as_data_url(&gif)?;
+    dom::listen(&reader.clone(), "load", move |_: JsValue| {
+        embedding::offer(&name, &Content::Picture(&dom::text_property(&reader, "result")));
+    });
+    Ok(())
 }
 
 fn save_text(text: &str, media_type: &str, name: &str) {
@@ -55,12 +74,23 @@ fn warn(session: &Session, caveats_left_out: &[String]) {
         warnings.push("Saved with the results so far. The calculation has not finished.");
     }
     if !caveats_left_out.is_empty() {
-        warnings.push("The file has no place for this caveat, so give it in your own caption:");
+        warnings.push(NO_PLACE);
         warnings.extend(caveats_left_out.iter().map(String::as_str));
     }
     if !warnings.is_empty() {
         toast::show(&warnings.join(" "));
     }
+}
+
+pub fn warn_of_caveats(left_out: &[String]) {
+    if !left_out.is_empty() {
+        toast::show(&format!("{NO_PLACE} {}", left_out.join(" ")));
+    }
+}
+
+/// What a figure's file is named after.
+pub fn subject(chart: &str, style: Style) -> String {
+    style.size.map_or(chart.into(), |size| format!("{chart}-{size}"))
 }
 
 pub fn csv(session: &Session, name: &str) {
@@ -86,7 +116,7 @@ pub fn picture(session: &Session, name: &str, format: Format) {
     let mut figure = Figure::new(&*chart, settings, &link);
     figure.caveats = session.caveats_on(name);
     figure.style = style::chosen(name);
-    let subject = figure.style.size.map_or(name.into(), |size| format!("{name}-{size}"));
+    let subject = subject(name, figure.style);
     // The warning comes first, so that the message of a failure replaces it.
     warn(session, if figure.style.bare { &figure.caveats } else { &[] });
     match format {
@@ -122,11 +152,15 @@ fn save_svg(figure: &Figure, name: &str) {
     if is_whole.get() { save_text(&svg, "image/svg+xml", name) } else { toast::show(NO_CANVAS) }
 }
 
+/// Paints a figure and reads it back, unless the canvas has been lost.
+pub fn pixels_of(figure: &Figure, canvas: &HtmlCanvasElement, ratio: f64) -> Option<Vec<u8>> {
+    canvas::paint(canvas, figure.size(), ratio, Palette::Light, |pen| figure.draw(pen));
+    canvas::pixels(canvas).filter(|_| !is_lost(canvas))
+}
+
 fn save_png(figure: &Figure, name: &str) {
     let canvas = canvas::new_canvas();
-    let ratio = figure.style.chart_size().ratio;
-    canvas::paint(&canvas, figure.size(), ratio, Palette::Light, |pen| figure.draw(pen));
-    let Some(rgba) = canvas::pixels(&canvas).filter(|_| !is_lost(&canvas)) else {
+    let Some(rgba) = pixels_of(figure, &canvas, figure.style.chart_size().ratio) else {
         return toast::show(NO_CANVAS);
     };
     let is_for_print = figure.style.size.is_some();

@@ -57,6 +57,8 @@ pub struct PaperSize {
 }
 
 impl PaperSize {
+    pub(super) const SLIDE: Self = Self { width: 1280.0, height: Some(720.0), unit: PIXEL };
+
     #[cfg(not(target_arch = "wasm32"))]
     pub(super) const ONE_COLUMN: Self = Self { width: 85.0 * MM.pixels, height: None, unit: MM };
 
@@ -65,8 +67,11 @@ impl PaperSize {
         Self { height: None, ..self }
     }
 
-    /// This size times two factors. A side that grows is rounded up to a round length.
-    #[cfg(not(target_arch = "wasm32"))]
+    pub(super) fn is_in_pixels(self) -> bool {
+        self.unit == PIXEL
+    }
+
+    /// This size times two factors. A side that changes is rounded up to a round length.
     pub(super) fn scaled(self, across: f64, down: f64) -> Self {
         let step = if self.unit == INCH { PIXELS_PER_INCH / 10.0 } else { self.unit.pixels };
         let scale = |length: f64, factor: f64| {

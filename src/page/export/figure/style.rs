@@ -17,6 +17,11 @@ const MOST_EMS_DOWN: f64 = 30.0;
 /// In ems. A narrow chart is given this height, and not the usual shape.
 const AMPLE_CHART: f64 = 21.0;
 
+/// The most pixels in a frame of an animation.
+const MOST_ANIMATED: f64 = 2560.0 * 1600.0;
+/// A size that is offered in place of a larger one keeps this far inside the limit, for rounding.
+const SAFE_SHARE: f64 = 0.98;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Style {
     /// Leaves out the title, the caption and the link.
@@ -33,6 +38,25 @@ impl Style {
     pub fn chart_size(self) -> ChartSize {
         let Some(PaperSize { width, height, .. }) = self.size else { return USUAL_CHART };
         ChartSize { width, height: height.unwrap_or(self.chart_height()), ratio: Self::RATIO }
+    }
+
+    /// This style with a size, which is a slide's unless one is given. Fails if that is too large.
+    pub fn for_animation(self) -> Result<Self, String> {
+        let size = self.size.unwrap_or(PaperSize::SLIDE);
+        let style = Self { size: Some(size), ..self };
+        // The words around a chart take less height than a quarter of its width.
+        let height = size.height.unwrap_or(style.chart_height() + size.width / 4.0);
+        let room = (MOST_ANIMATED / (size.width * height)).sqrt() / style.animation_ratio();
+        if room >= 1.0 {
+            return Ok(style);
+        }
+        let enough = size.scaled(SAFE_SHARE * room, SAFE_SHARE * room);
+        Err(format!("{size} is too large to animate. {enough} would do."))
+    }
+
+    /// An animation's pixels to a CSS pixel. A size on paper gets two, since its type is small.
+    pub fn animation_ratio(self) -> f64 {
+        if self.size.is_none_or(PaperSize::is_in_pixels) { 1.0 } else { 2.0 }
     }
 
     pub(super) fn width(self) -> f64 {

@@ -74,7 +74,7 @@ fn what_cannot_be_decoded_is_refused_and_stays() {
         ("received=01110", "needs the copy y"),
         (
             "received=011101&y=01111001",
-            "this code sends 5. Check q and the tail, or set the bits sent: sent=6.",
+            "sends 5. Check the codeword for a lost or extra bit, and then q and the tail. If it is whole, set sent=6.",
         ),
     ] {
         let session = received(keys);
@@ -113,6 +113,17 @@ fn the_tab_opens_on_a_wrong_bit_that_is_mended() {
     session.act(Action::Apply("view=send".into()));
     assert!(text(&session, "received-verdict").ends_with("differs from the copy in 1 bit."));
     assert_eq!(text(&session, "onlooker"), "The answer is the sender’s message.");
+}
+
+#[test]
+fn a_copy_that_is_not_used_says_so_and_the_tabs_message_goes_quietly() {
+    let mut session = opened("");
+    session.act(Action::Apply("view=send".into()));
+    session.act(Action::Draft { key: keys::SIDE, text: "01111001".into() });
+    assert!(text(&session, "about-copy").starts_with("Your copy has 8 bits and the message 9"));
+    session.act(Action::set(keys::RECEIVED, "011100"));
+    assert_eq!(session.model.messages(), [""; 0]);
+    assert!(session.model.settings.typed_source.is_empty());
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::verdict;
 use crate::page::drawing::format::{counted, saving};
 use crate::page::model::Model;
 use crate::page::settings::keys;
-use crate::page::views::shared::typed_bits::{about_message, unread_field};
+use crate::page::views::shared::typed_bits::{about_message, unread_field, unused_copy};
 use crate::page::words::{BitButtons, BitRows, Words};
 
 pub fn describe(model: &Model, words: &mut Words) {
@@ -41,7 +41,9 @@ fn describe_copy(model: &Model, ends: &Ends, words: &mut Words) {
     let about = if ends.copy.is_empty() {
         String::new()
     } else if ends.message.is_none() {
-        "Tap a bit to flip it.".into()
+        "The message, perhaps with wrong bits. Tap a bit to flip it.".into()
+    } else if let Some(unused) = unused_copy(settings) {
+        unused
     } else if settings.uses_typed_side() {
         format!("Your copy has {wrong}. Tap a bit to flip it.")
     } else {

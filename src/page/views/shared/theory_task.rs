@@ -152,6 +152,12 @@ impl TheoryTask {
         model.runs.finished(self).or_else(|| model.runs.preview(self, &model.settings))
     }
 
+    /// The whole curve at once, which suits only a few steps.
+    pub fn run_whole(&self) -> Result<TheoryCurve, Error> {
+        let mut spectrum = self.spectrum_after(self.rounds(), None)?;
+        Ok(self.follow(&mut spectrum, 0..self.steps, |_| true))
+    }
+
     /// Does a part for another task, which needs the spectrum after all the steps. That task has
     /// this one's parts, which only bring the spectrum nearer, and one more, which returns it.
     pub fn lead_up(

@@ -2,7 +2,7 @@
 
 use crate::page::drawing::format::counted;
 use crate::page::model::Model;
-use crate::page::settings::{View, keys};
+use crate::page::settings::{Settings, View, keys};
 
 /// Empty unless the message's field cannot be read.
 pub fn about_message(model: &Model) -> String {
@@ -28,6 +28,18 @@ pub fn unread_field(model: &Model) -> Option<&'static str> {
     fields.into_iter().find(|&(key, _, is_used)| is_used && is_unread(key)).map(|(_, name, _)| name)
 }
 
+/// Says so if the reader's copy has another length than the message.
+pub fn unused_copy(settings: &Settings) -> Option<String> {
+    let is_unused = !settings.typed_side.is_empty() && !settings.uses_typed_side();
+    is_unused.then(|| {
+        format!(
+            "Your copy has {} and the message {}, so a random copy is used.",
+            counted(settings.typed_side.len(), "bit"),
+            counted(settings.shown_length(), "bit")
+        )
+    })
+}
+
 /// Empty if both are the reader's, or if neither is meant to be.
 pub fn about_message_and_copy(model: &Model) -> String {
     let settings = &model.settings;
@@ -35,12 +47,8 @@ pub fn about_message_and_copy(model: &Model) -> String {
     let has_copy = !settings.typed_side.is_empty();
     if let Some(field) = unread_field(model) {
         format!("Your {field} cannot be read as it stands, so there is no verdict.")
-    } else if has_copy && !settings.uses_typed_side() {
-        format!(
-            "Your copy has {} and the message {}, so a random copy is used.",
-            counted(settings.typed_side.len(), "bit"),
-            counted(settings.shown_length(), "bit")
-        )
+    } else if let Some(unused) = unused_copy(settings) {
+        unused
     } else if has_message && !has_copy {
         "The copy is not yours: it is your message with random noise.".into()
     } else if has_copy && !has_message {

@@ -4,9 +4,10 @@
 //! - `words` fills in the readouts, with `settling` on γ's limit, `decay` on how fast it is
 //!   reached, and `accuracy` on the methods.
 //! - `caveats` says when a number is in doubt.
-//! - `lens` zooms and magnifies, `pace` times the folds, and `data` exports.
+//! - `lens` zooms and magnifies, `pace` times the folds, and `data` and `animation` export.
 
 mod accuracy;
+mod animation;
 mod caveats;
 mod charts;
 mod data;
@@ -19,6 +20,8 @@ mod tasks;
 #[cfg(test)]
 mod tests;
 mod words;
+
+pub use animation::Animation;
 
 use crate::page::model::{Action, Model};
 use crate::page::view::ViewDefinition;

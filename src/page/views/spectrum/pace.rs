@@ -11,7 +11,7 @@ const SLOW_FOLD: f64 = 2800.0;
 const QUICK_FOLD: f64 = 1100.0;
 /// From the second fold on, the time falls from slow to quick over this many steps.
 const SLOW_STEPS: f64 = 6.0;
-const REST: f64 = 450.0;
+pub const REST: f64 = 450.0;
 /// Playing hurries through steps that move no part of the curve by this share of its height.
 const VISIBLE_CHANGE: f64 = 0.012;
 /// The change is judged in this many bins, since finer detail goes unseen.
@@ -27,8 +27,13 @@ pub fn pace(model: &Model) -> Pace {
     if is_zoomed(settings) {
         return Pace::STEADY;
     }
-    let slowness = (1.0 - (settings.time as f64 - 2.0) / SLOW_STEPS).clamp(0.0, 1.0);
-    Pace { fold: Some(between(QUICK_FOLD, SLOW_FOLD, slowness)), rest: REST }
+    Pace { fold: Some(fold_time(settings.time)), rest: REST }
+}
+
+/// How long the fold that leads to this time takes.
+pub fn fold_time(time: usize) -> f64 {
+    let slowness = (1.0 - (time as f64 - 2.0) / SLOW_STEPS).clamp(0.0, 1.0);
+    between(QUICK_FOLD, SLOW_FOLD, slowness)
 }
 
 /// Whether the last fold made no difference that the eye can see. The first fold is always shown.

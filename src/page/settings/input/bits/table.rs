@@ -32,13 +32,9 @@ pub fn erase_index(
         && numbers_columns(paste, top, below)
     {
         let end = paste.line_end(top[0].start);
-        heading = Some(Heading {
-            cells: top.len(),
-            words: top.len(),
-            leaves_room_for_index: true,
-            is_comment: false,
-            end,
-        });
+        let (cells, words) = (top.len(), top.len());
+        heading =
+            Some(Heading { cells, words, leaves_room_for_index: true, is_comment: false, end });
         paste.leave_out(top[0].start..end);
         rows.remove(0);
     }
@@ -63,15 +59,22 @@ pub fn erase_index(
             "is a table without a single column of bits, as line {line} shows: paste one column"
         ));
     }
-    for row in rows.iter().filter(|_| has_index) {
-        // A series always prints its rows' numbers. Any other first column only looks like one.
+    if has_index {
+        erase_first_cells(paste, &rows, labels);
+    }
+    Ok(true)
+}
+
+/// A series always prints its rows' numbers. Any other first column only looks like one, so the
+/// reader is told of it.
+fn erase_first_cells(paste: &mut Paste, rows: &[Row], labels: &Labels) {
+    for row in rows {
         if labels.is_series && is_number(paste, &row[0]) {
             paste.erase(row[0].clone());
         } else {
             paste.leave_out(row[0].clone());
         }
     }
-    Ok(true)
 }
 
 impl Heading {

@@ -68,11 +68,7 @@ impl<'a> Layout<'a> {
         let least_width = (NARROWEST_TREE + length * NARROWEST_BIT) * em + notes;
         let spells_bits = list.copy.len() <= Self::MOST_SPELLED && least_width <= all.width();
 
-        let capacity = (room.height() / (LOWEST_ROW * em)) as usize;
-        let is_cut_short = list.total > capacity.min(list.paths.len());
-        let footnote_rows = if is_cut_short { FOOTNOTE_ROWS } else { 0 };
-        let shown = capacity.saturating_sub(footnote_rows).max(1);
-        let mut paths: Vec<_> = list.paths.iter().take(shown).collect();
+        let (mut paths, footnote_rows) = paths_that_fit(list, room.height() / em);
         if spells_bits {
             paths.sort_by_key(|path| &path.bits);
         }
@@ -117,4 +113,13 @@ impl<'a> Layout<'a> {
     pub fn bit_x(&self, index: usize) -> f64 {
         self.bits_left + (index as f64 + 0.5) * self.bit_width
     }
+}
+
+/// The first paths that fit in a height in ems, and the rows that are kept to tell of the rest.
+fn paths_that_fit(list: &PathList, height: f64) -> (Vec<&ListedPath>, usize) {
+    let capacity = (height / LOWEST_ROW) as usize;
+    let is_cut_short = list.total > capacity.min(list.paths.len());
+    let footnote_rows = if is_cut_short { FOOTNOTE_ROWS } else { 0 };
+    let shown = capacity.saturating_sub(footnote_rows).max(1);
+    (list.paths.iter().take(shown).collect(), footnote_rows)
 }

@@ -1,8 +1,9 @@
 //! The Spectrum view, as a reader meets it.
 //!
 //! - `results` checks what the tasks compute, and `settling` the buttons under the γ chart.
-//! - `dots` and `curves` check what the charts draw.
+//! - `dots` and `curves` check what the charts draw, and `animation` the frames of a saved fold.
 
+mod animation;
 mod claims;
 mod curves;
 mod dots;

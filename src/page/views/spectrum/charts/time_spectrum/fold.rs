@@ -21,6 +21,8 @@ pub struct Fold<'a> {
     pub moment: FoldMoment,
     pub lens_before: Lens,
     pub lens_after: Lens,
+    /// The share of the frame's height that a density of 1 takes, where the axis must not move.
+    pub fixed_unit: Option<f64>,
     swarm: Rc<Swarm>,
 }
 
@@ -32,6 +34,7 @@ impl<'a> Fold<'a> {
             moment,
             lens_before: lens_at(moment.step),
             lens_after: lens_at(moment.step + 1),
+            fixed_unit: None,
             swarm: model.derived(),
         }
     }

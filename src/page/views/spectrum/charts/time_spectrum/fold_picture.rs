@@ -6,20 +6,19 @@ use std::ops::RangeInclusive;
 
 use super::dots::{Dots, height_share};
 use super::fold::{Fold, TABLE_ROWS};
-use super::frame::{
-    MAGNIFIED_TOP, TITLE_LINE, WASH, u_axis, usual_top, wash_regions, write_y_title,
-};
+use super::frame::{MAGNIFIED_TOP, TITLE_LINE, u_axis, usual_top, wash_regions, write_y_title};
 use crate::experiment::samples::Child;
 use crate::page::drawing::format::{counted, fixed};
 use crate::page::drawing::{
-    Axis, Datum, Plot, Point, Rect, Role, Sheet, Span, Stroke, Targets, TextStyle, Tick, between,
+    Axis, Datum, Palette, Plot, Point, Rect, Role, Sheet, Span, Stroke, Targets, TextStyle, Tick,
+    between,
 };
 use crate::page::views::shared::bars::Bars;
 use crate::page::views::shared::density::{SAMPLES, SPECTRUM, coarsened, peak, profile, value_at};
 use crate::page::views::shared::fold_pose::FoldPose;
 
 /// Each stage moves for this share of its time and then holds, so that it can be seen.
-const MOVING_SHARE: f64 = 0.85;
+pub const MOVING_SHARE: f64 = 0.85;
 /// Where the upper lane's baseline stands, and how tall a lane's curve may be.
 const UPPER_LANE: f64 = 0.54;
 const LANE_HEIGHT: f64 = 0.44;
@@ -60,6 +59,13 @@ pub fn draw(fold: &Fold, sheet: &mut Sheet, frame: Rect) -> Targets {
     picture.targets()
 }
 
+/// The greatest height of a density of 1 at which every stage of the fold fits.
+pub fn steady_unit(fold: &Fold) -> f64 {
+    let branch_peak = |bit| peak(&fold.branch(bit, SAMPLES));
+    // The lanes are under half the frame's height, so their stack fits too.
+    LANE_HEIGHT / branch_peak(false).max(branch_peak(true))
+}
+
 /// The height of a density of 1. The axis makes room for the stack, and holds still while the stack
 /// is rescaled.
 fn unit_height(fold: &Fold, pose: FoldPose, sheet: &mut Sheet, peaks: Peaks) -> f64 {
@@ -92,7 +98,7 @@ impl<'a> Picture<'a> {
         let next = fold.lens_after.heights(coarsened(next_shape, SAMPLES));
 
         let peaks = Peaks { branch: peak(&zero).max(peak(&one)), stack: peak(&stack) };
-        let unit = unit_height(fold, pose, sheet, peaks);
+        let unit = fold.fixed_unit.unwrap_or_else(|| unit_height(fold, pose, sheet, peaks));
         // Rescaling takes each bin from the stack to the next curve. Without a lens, that is ÷ γ.
         let scale = by_bin(|bin| {
             unit * between(1.0, next[bin] / stack[bin].max(THINNEST_STACK), pose.rescaled)
@@ -129,7 +135,7 @@ impl<'a> Picture<'a> {
         let mut title = vec![String::from("density of paths")];
         let mut title_frame = self.plot.frame;
         let has_lane_in_titles_place = apart > 0.3;
-        if has_lane_in_titles_place {
+        if has_lane_in_titles_place || self.fold.fixed_unit.is_some() {
             title_frame.y0 -= TITLE_LINE * sheet.em;
         } else if sheet.is_figure {
             title.push(format!("at bit {}", self.fold.moment.step));
@@ -159,10 +165,10 @@ impl<'a> Picture<'a> {
         let overlap = self.pose.bars.overlap();
         for branch in [&self.zero, &self.one] {
             let whole = branch.outline(&self.plot, 0.0..=1.0);
-            sheet.wash(&whole, Role::of_symbol(branch.bit), WASH, 1.0);
+            sheet.wash(&whole, Role::of_symbol(branch.bit), Palette::WASH, 1.0);
             if self.pose.forked < 1.0 {
                 let forking = branch.outline(&self.plot, overlap.start..=overlap.end);
-                sheet.wash(&forking, Role::Ambiguous, WASH, 1.0 - self.pose.forked);
+                sheet.wash(&forking, Role::Ambiguous, Palette::WASH, 1.0 - self.pose.forked);
             }
         }
         if self.pose.rescaled > 0.0 {
@@ -204,10 +210,12 @@ impl<'a> Picture<'a> {
 
     fn draw_curves(&self, sheet: &mut Sheet) {
         let rescaled = self.pose.rescaled;
+        // A saved animation rests on a fold's end, where the page would show the curve alone.
+        let fade = if self.fold.fixed_unit.is_some() { 1.0 } else { BRANCH_FADE };
         for branch in [&self.zero, &self.one] {
             let stroke = Stroke::new(Role::of_symbol(branch.bit), 1.5);
             let curve = profile(&branch.top, branch.span);
-            self.plot.curve(sheet, curve, stroke.faded(1.0 - BRANCH_FADE * rescaled));
+            self.plot.curve(sheet, curve, stroke.faded(1.0 - fade * rescaled));
         }
         if rescaled > 0.0 {
             self.plot.curve(sheet, profile(self.stack_top(), Span::UNIT), SPECTRUM.faded(rescaled));
@@ -245,7 +253,9 @@ impl<'a> Picture<'a> {
         } else {
             format!("area {area}")
         };
-        let above = Point::new(self.plot.pixel_x(0.5), self.plot.frame.y0 - 0.65 * sheet.em);
+        // In a saved animation the y title stays above the frame, so this goes just inside it.
+        let depth = if self.fold.fixed_unit.is_some() { 0.5 } else { -0.65 };
+        let above = Point::new(self.plot.pixel_x(0.5), self.plot.frame.y0 + depth * sheet.em);
         sheet.label(&text, above, TextStyle::centred(Role::Ink).bold());
     }
 

@@ -1,13 +1,11 @@
 //! What the spectrum's frame has both at rest and in a fold: its axes, and its colours.
 
 use crate::Intervals;
-use crate::page::drawing::{Axis, Datum, Plot, Point, Rect, Role, Sheet, TextStyle, Tick};
+use crate::page::drawing::{Axis, Datum, Palette, Plot, Point, Rect, Role, Sheet, TextStyle, Tick};
 use crate::page::views::shared::bars::Bars;
 use crate::page::views::shared::density::{peak, profile, steady_height, value_at};
 use crate::page::views::spectrum::series::Series;
 
-/// How strongly the area under the curve is coloured.
-pub const WASH: f64 = 0.15;
 /// The top of the y axis while the gap from flat is magnified.
 pub const MAGNIFIED_TOP: f64 = 1.8;
 /// From one line of the y title to the next, in ems.
@@ -53,6 +51,6 @@ pub fn wash_regions(sheet: &mut Sheet, plot: &Plot, bars: Bars, heights: &[f64],
         let curve = profile(heights, plot.x).filter(|datum| shown.contains(&datum.x));
         let corners = [top(shown.end), foot(shown.end), foot(shown.start), top(shown.start)];
         let outline: Vec<_> = curve.chain(corners).map(|datum| plot.pinned(datum)).collect();
-        sheet.wash(&outline, region.role, WASH, opacity);
+        sheet.wash(&outline, region.role, Palette::WASH, opacity);
     }
 }

@@ -3,9 +3,11 @@
 //! - At rest there is a `still`, which `still_picture` draws with the codec's `histogram`, and with
 //!   other bits' curves as an `overlay`.
 //! - Between two bits there is a `fold`, which `fold_picture` draws.
+//! - A saved animation shows each moment of its folds as a frame of `film`.
 //! - Both show real paths as `dots`, and share their axes and colours in `frame`.
 
 mod dots;
+pub mod film;
 mod fold;
 mod fold_picture;
 mod frame;
@@ -16,6 +18,7 @@ mod still_picture;
 
 use fold::Fold;
 pub use fold::explain;
+pub use fold_picture::MOVING_SHARE;
 use still::Still;
 
 use crate::page::chart::{Chart, DataTable};
