@@ -30,7 +30,7 @@ test("the animation is of the settings at the tap, and the page works while it i
   assert.equal(file.suggestedFilename(), "dac-spectrum-q0.8-codewords300-seed5.gif");
   const bytes = await readFile(await file.path());
   assert.ok(bytes.length < 2e6, `${bytes.length} bytes`);
-  assert.deepEqual(await decoded(page, bytes), { frameCount: 97, loops: true, size: [1280, 720] });
+  assert.deepEqual(await decoded(page, bytes), { frameCount: 85, loops: true, size: [1280, 720] });
   assert.ok(await page.locator("#recording").isHidden());
 });
 

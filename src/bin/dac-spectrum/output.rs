@@ -4,12 +4,12 @@ use std::io::Cursor;
 use std::path::Path;
 
 use dac_spectrum::page::drawing::format::shortened;
-use dac_spectrum::page::export::{Figure, Style};
+use dac_spectrum::page::export::{Animation, Figure, Style};
 use dac_spectrum::page::model::FoldMoment;
 use dac_spectrum::page::session::Session;
 use dac_spectrum::page::settings::input::spell_choice;
 use dac_spectrum::page::settings::{Stage, View};
-use dac_spectrum::page::views::{self, Animation};
+use dac_spectrum::page::views;
 
 use crate::address::Address;
 use crate::destination::Bytes;
@@ -185,8 +185,8 @@ fn animation(results: &Results) -> Draft {
     let &Results { session, address, style, .. } = results;
     let settings = &session.model.settings;
     let link = address.link_to(&settings.without_framing());
-    let caveats = session.caveats_on(Animation::CHART);
-    let mut animation = Animation::new(settings, style, link, caveats)?;
+    let mut animation = Animation::new(views::film(settings), style, link)?;
+    animation.caveats = session.caveats_on(Animation::CHART);
     // The picture has the most words once its lanes are apart.
     let forked = FoldMoment { step: 1, progress: Stage::Fork.end() };
     let warnings =

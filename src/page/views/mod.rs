@@ -14,8 +14,8 @@ mod why;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use send::result_in_bits;
-pub use spectrum::Animation;
 
+use super::export::Film;
 use super::settings::{Settings, View};
 use super::view::ViewDefinition;
 use super::work::Workbench;
@@ -46,6 +46,11 @@ pub fn settings_of_figure(settings: &Settings, chart: &str) -> Settings {
         Some((scene, _)) => Settings { scene: Some(scene), bias: Bias::FAIR, ..whole },
         None => whole,
     }
+}
+
+/// The folds that lead to the settings' bit, to be saved as an animation.
+pub fn film(settings: &Settings) -> Box<dyn Film> {
+    Box::new(spectrum::FoldFilm::new(settings))
 }
 
 /// A workbench that can run every view's tasks.

@@ -6,10 +6,10 @@ use js_sys::{Array, Uint8Array};
 use web_sys::HtmlCanvasElement;
 
 use super::{downloads, style};
-use crate::page::export::GifWriter;
 use crate::page::export::names::file_name;
+use crate::page::export::{Animation, GifWriter};
 use crate::page::session::Session;
-use crate::page::views::Animation;
+use crate::page::views;
 use crate::web::address::link_to;
 use crate::web::chart::canvas;
 use crate::web::controls::toast;
@@ -46,10 +46,12 @@ impl Recording {
     fn new(session: &Session) -> Result<Self, String> {
         let settings = session.model.shown_settings();
         let link = link_to(&settings.without_framing());
-        let caveats = session.caveats_on(Animation::CHART);
         let style = style::chosen(Animation::CHART);
-        downloads::warn_of_caveats(if style.bare { &caveats } else { &[] });
-        let mut animation = Animation::new(&settings, style, link, caveats)?;
+        let mut animation = Animation::new(views::film(&settings), style, link)?;
+        animation.caveats = session.caveats_on(Animation::CHART);
+        if style.bare {
+            downloads::warn_of_caveats(&animation.caveats);
+        }
         let gif = GifWriter::new(Vec::new(), animation.pixels());
         Ok(Self {
             number: LATEST.get(),

@@ -1,4 +1,4 @@
-//! The folds as an animation to be saved: its moments, their times, and a figure of each.
+//! The folds as an animation to be saved: their moments, their times, and a chart of each.
 //!
 //! It has a model and a theory of its own, so the page can go on to other settings meanwhile.
 
@@ -6,7 +6,9 @@ use super::charts::time_spectrum::MOVING_SHARE;
 use super::charts::time_spectrum::film::FilmFrame;
 use super::pace::{REST, fold_time};
 use super::series::Series;
-use crate::page::export::{Figure, Style};
+use crate::page::chart::Chart;
+use crate::page::drawing::format::counted;
+use crate::page::export::{Film, Shot};
 use crate::page::model::{FoldMoment, Model};
 use crate::page::settings::{Settings, Stage};
 use crate::page::views::shared::theory_task::{TheoryCurve, TheoryTask};
@@ -20,39 +22,19 @@ const OPENING_REST: f64 = 1200.0;
 const STAGE_REST: f64 = 1200.0;
 const LAST_REST: f64 = 2500.0;
 
-/// A frame, and the milliseconds for which it stays.
-#[derive(Clone, Copy, Debug)]
-pub struct Shot {
-    pub moment: FoldMoment,
-    pub milliseconds: f64,
-}
-
-pub struct Animation {
-    pub shots: Vec<Shot>,
-    pub style: Style,
+pub struct FoldFilm {
     model: Model,
     theory: TheoryCurve,
     /// The share of the frame's height that a density of 1 takes, in every shot.
     unit: f64,
-    link: String,
-    caveats: Vec<String>,
 }
 
-impl Animation {
-    /// The chart that can be animated.
-    pub const CHART: &str = super::tasks::detail::CHART;
-
-    /// The folds that lead to the settings' bit. Fails with the reason if the style is too large.
-    pub fn new(
-        settings: &Settings,
-        style: Style,
-        link: String,
-        caveats: Vec<String>,
-    ) -> Result<Self, String> {
-        let style = style.for_animation()?;
+impl FoldFilm {
+    /// The folds that lead to the settings' bit.
+    pub fn new(settings: &Settings) -> Self {
         let folds = fold_count(settings);
         let task = TheoryTask { steps: folds, ..TheoryTask::new(settings, settings.q) };
-        let theory = task.run_whole().map_err(|error| error.to_string())?;
+        let theory = task.run_whole().expect("the settings' ranges are the theory's");
         let mut model = Model::default();
         model.settings =
             Settings { time: 1, magnify: false, overlay: Vec::new(), ..settings.clone() };
@@ -60,32 +42,31 @@ impl Animation {
         let series = series_of(&model, &theory);
         let units = (1..=folds).map(|step| FilmFrame::greatest_unit(&model, series, step));
         let unit = units.fold(f64::INFINITY, f64::min);
-        Ok(Self { shots: shots(folds), style, model, theory, unit, link, caveats })
+        Self { model, theory, unit }
+    }
+}
+
+impl Film for FoldFilm {
+    fn shots(&self) -> Vec<Shot> {
+        shots(self.theory.steps.len())
     }
 
-    /// Lends the figure of a moment to `use_figure`.
-    pub fn with_figure<T>(
-        &mut self,
-        moment: FoldMoment,
-        use_figure: impl FnOnce(&Figure) -> T,
-    ) -> T {
+    fn chart_at(&mut self, moment: FoldMoment) -> (Box<dyn Chart + '_>, &Settings) {
         if self.model.settings.time != moment.step {
             self.model.settings.time = moment.step;
             self.model.forget_derived();
         }
         let series = series_of(&self.model, &self.theory);
-        let chart = FilmFrame::new(&self.model, series, moment, self.unit);
-        let mut figure = Figure::new(&chart, &self.model.settings, &self.link);
-        figure.caveats.clone_from(&self.caveats);
-        figure.style = self.style;
-        use_figure(&figure)
+        (Box::new(FilmFrame::new(&self.model, series, moment, self.unit)), &self.model.settings)
     }
+}
 
-    /// The width and the height of every frame.
-    pub fn pixels(&mut self) -> [u16; 2] {
-        let size = self.with_figure(self.shots[0].moment, |figure| figure.size());
-        let pixels = (size * self.style.animation_ratio()).round();
-        [pixels.width as u16, pixels.height as u16]
+/// Tells the reader how long the animation would be, and what sets that.
+pub fn length_in_words(settings: &Settings) -> String {
+    let folds = counted(fold_count(settings), "fold");
+    match settings.time {
+        1 => format!("A GIF of {folds}. A later bit sets its end."),
+        _ => format!("A GIF of {folds}, from bit 1."),
     }
 }
 
@@ -122,8 +103,8 @@ fn shots(folds: usize) -> Vec<Shot> {
 /// A stage's move at the page's pace. Its last shot stays for the page's pause, and `rest` more.
 fn shots_of_stage(step: usize, stage: Stage, rest: f64) -> impl Iterator<Item = Shot> {
     let stage_time = fold_time(step + 1) * Stage::LENGTH;
-    let count = (MOVING_SHARE * stage_time / FRAME_TIME).round();
-    let pause = (1.0 - MOVING_SHARE) * stage_time;
+    let count = (MOVING_SHARE * stage_time / FRAME_TIME).floor();
+    let pause = stage_time - count * FRAME_TIME;
     let shot =
         move |progress, milliseconds| Shot { moment: FoldMoment { step, progress }, milliseconds };
     let moving = (1..count as usize).map(move |frame| {

@@ -21,7 +21,7 @@ mod tasks;
 mod tests;
 mod words;
 
-pub use animation::Animation;
+pub use animation::FoldFilm;
 
 use crate::page::model::{Action, Model};
 use crate::page::view::ViewDefinition;

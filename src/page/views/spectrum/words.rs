@@ -1,5 +1,6 @@
 //! The Spectrum view's readouts.
 
+use super::animation::length_in_words;
 use super::charts::codewords;
 use super::charts::time_spectrum::explain;
 use super::lens::{is_zoomed, widest_gap};
@@ -38,6 +39,7 @@ pub fn describe(model: &Model, words: &mut Words) {
     describe_accuracy(settings, series, words);
     describe_methods(settings, words);
     describe_rounding(settings, series.intervals, words);
+    words.say("animation-length", length_in_words(&model.shown_settings()));
     settling::describe(settings, series, words);
     codewords::describe(model, words);
 }

@@ -1,14 +1,14 @@
 //! The frames of a saved animation.
 
 use crate::page::drawing::Point;
-use crate::page::export::Style;
+use crate::page::export::{Animation, Style};
 use crate::page::settings::{Stage, link};
-use crate::page::testing::Recording;
-use crate::page::views::Animation;
+use crate::page::testing::{Recording, opened, text};
+use crate::page::views::film;
 use crate::theory::{Method, TimeSpectrum};
 
 fn animation(keys: &str, style: Style) -> Result<Animation, String> {
-    Animation::new(&link::read("", keys).0, style, format!("#{keys}"), Vec::new())
+    Animation::new(film(&link::read("", keys).0), style, format!("#{keys}"))
 }
 
 fn frames(animation: &mut Animation) -> Vec<Recording> {
@@ -33,6 +33,8 @@ fn it_plays_up_to_the_bit_shown_and_rests_at_each_stage_of_the_first_fold() {
     ];
     for (keys, folds) in cases {
         let shots = animation(keys, Style::default()).unwrap().shots;
+        let length = text(&opened(keys), "animation-length");
+        assert!(length.starts_with(&format!("A GIF of {folds} fold")), "{length}");
         let times: Vec<_> =
             shots.iter().map(|shot| shot.moment.step as f64 + shot.moment.progress).collect();
         assert!(times.is_sorted_by(|earlier, later| earlier < later), "{keys}");

@@ -12,7 +12,7 @@ use crate::page::views::shared::theory_task::TheoryCurve;
 use crate::page::views::spectrum::series::Series;
 use crate::page::views::spectrum::tasks::preview::within_a_frame;
 
-const MOST_DOTS: usize = 300;
+pub const MOST_DOTS: usize = 300;
 /// Each fold halves what a height owes to the earlier ones, so older folds move it by under a pixel.
 const REMEMBERED_FOLDS: usize = TheoryCurve::MEMORY - 1;
 /// Added to a branch's thickness, so that two empty branches share the height evenly.

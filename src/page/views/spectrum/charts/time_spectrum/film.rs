@@ -3,6 +3,7 @@
 //! A figure's own words are the same in every frame, so that its margins stand still. Those that
 //! change have lines of their own here.
 
+use super::dots::MOST_DOTS;
 use super::fold::{Fold, explain};
 use super::fold_picture::steady_unit;
 use super::{Picture, SpectrumChart};
@@ -67,8 +68,10 @@ impl Chart for FilmFrame<'_> {
     }
 
     fn caption(&self) -> String {
-        "Curve: the time spectrum, in theory. Dots: a sample of real paths, at arbitrary heights."
-            .into()
+        format!(
+            "Curve: theory. Dots: real paths at arbitrary heights, thinned after a bit that leaves \
+             over {MOST_DOTS}. Violet ones fork."
+        )
     }
 
     fn summary(&self) -> String {

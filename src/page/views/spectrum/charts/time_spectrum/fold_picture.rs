@@ -210,8 +210,14 @@ impl<'a> Picture<'a> {
 
     fn draw_curves(&self, sheet: &mut Sheet) {
         let rescaled = self.pose.rescaled;
-        // A saved animation rests on a fold's end, where the page would show the curve alone.
-        let fade = if self.fold.fixed_unit.is_some() { 1.0 } else { BRANCH_FADE };
+        // A saved animation has no picture at rest, so it opens and rests on the curve alone.
+        let is_saved = self.fold.fixed_unit.is_some();
+        if is_saved && self.pose.forked == 0.0 {
+            let shape = coarsened(self.fold.series.theory.shape(self.fold.moment.step), SAMPLES);
+            let heights = by_bin(|bin| self.unit * shape[bin]);
+            return self.plot.curve(sheet, profile(&heights, Span::UNIT), SPECTRUM);
+        }
+        let fade = if is_saved { 1.0 } else { BRANCH_FADE };
         for branch in [&self.zero, &self.one] {
             let stroke = Stroke::new(Role::of_symbol(branch.bit), 1.5);
             let curve = profile(&branch.top, branch.span);
