@@ -5,7 +5,7 @@ import { settled } from "./harness.js";
 import { PHONE, PLAIN, canvas, choose, goTo, open, press, redrawn, sharedLink } from "./fixture.js";
 
 const CHEAP = "codewords=99&cells=1000&n=128";
-const LINKS = ["view=why&scene=hill&p=0.02", "scene=exercises", "bias=0.1", "view=why&present=1&scene=fold&p=0.02", "q=golden&t=3&stage=stack&bits=0", "view=decode&tour=6&trials=1", "view=tree&t=6&path=0101", "view=decode&p=0.2&t=9&trials=9", "view=send&x=0110100111", "view=send&tail=0&received=011&y=1001", "view=map&steps=3&zoom=0.6_0.64_0_1"].map((link) => `${link}&${CHEAP}`);
+const LINKS = ["view=why&scene=hill&p=0.02", "scene=exercises", "bias=0.1", "view=why&present=1&scene=fold&p=0.02", "q=golden&t=3&stage=stack&bits=0", "view=decode&tour=6&trials=1", "view=tree&t=6&path=0101", "view=decode&p=0.2&t=9&trials=9", "view=send&x=0110100111", "view=map&steps=3&zoom=0.6_0.64_0_1"].map((link) => `${link}&${CHEAP}`);
 /** A theme changes nothing else that axe looks at. */
 const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
 

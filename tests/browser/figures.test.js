@@ -7,7 +7,7 @@ import { optionalProgram } from "./harness.js";
 import { click, download, downloadText, open, picture, redrawn, sharedLink, visit } from "./fixture.js";
 
 const CHEAP = "codewords=60&trials=8&n=256";
-const LINKS = ["view=why&p=0.1", "t=6&compare=0.6_0.62", "view=tree&t=6", "view=decode&t=40&sweep=1", "view=map&t=6", "view=send&x=0110100111"].map((link) => `${link}&${CHEAP}`);
+const LINKS = ["view=why&scene=problem&p=0.1", "t=6&compare=0.6_0.62", "view=tree&t=6", "view=decode&t=40&sweep=1", "view=map&t=6", "view=send&x=0110100111"].map((link) => `${link}&${CHEAP}`);
 
 /** Runs in the page: the SVG's words, and those that are clipped or overlap. */
 function inspect(svg) {

@@ -45,11 +45,11 @@ test("the story's snippet shows one scene, in a frame that fits it", async (cont
 test("links in an embed stay embedded, offer a way back, and add nothing to the host's history", async (context) => {
   const { page, frame } = await hostOf(context, `<iframe src="${site.url}#scene=exercises&alone=1&embed=1" width="1000" height="800"></iframe>`);
   const entries = await page.evaluate(() => history.length);
-  await frame.getByRole("link", { name: /Check it in the Spectrum view/ }).click();
-  await frame.getByRole("button", { name: "Why 2q?" }).click();
-  await frame.locator("[data-scene=limit]").waitFor();
+  await frame.getByRole("link", { name: /Check your answer in the Send view/ }).click();
+  await frame.getByRole("link", { name: "See it in pictures." }).click();
+  await frame.locator("[data-scene=copy]").waitFor();
   assert.deepEqual([await frame.locator("nav").isVisible(), await frame.locator("[data-scene]").filter({ visible: true }).count()], [false, 1]);
-  for (const part of ["[data-chart=gamma]", "[data-scene=exercises]"]) {
+  for (const part of ["[data-command=decode]", "[data-scene=exercises]"]) {
     await frame.getByRole("button", { name: "← Back" }).click();
     await frame.locator(part).waitFor();
   }

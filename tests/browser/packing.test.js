@@ -14,11 +14,11 @@ test("the packed wasm unpacks to the site's, byte for byte, and the one-file pag
   assert.ok(oneFilePage.includes(packedSite.wasm));
 });
 
-test("a page whose packed wasm is cut short says that its program could not be loaded", async (context) => {
+test("a page whose packed wasm is cut short says so, and what to do", async (context) => {
   const cutShort = gzipped.subarray(0, -100).toString("base64");
   const html = oneFilePage.replace(packedSite.wasm, cutShort);
   const host = await serve(DIST, (_, response) => Boolean(response.writeHead(200, { "content-type": "text/html" }).end(html)));
   context.after(host.close);
   const page = await open("", { url: host.url });
-  assert.match(await notices(page), /program.*could not be loaded/);
+  assert.match(await notices(page), /file is incomplete.*Offline copy/);
 });

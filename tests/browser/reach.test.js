@@ -60,7 +60,8 @@ async function sweepMenusAndPanels(page) {
     if (await opener.evaluate((element) => window.isCovered(element))) continue;
     faults.push(...(await tap(page, opener)));
     const opened = ":is(.menu[open] .menu-items, .panel)";
-    assert.equal(await shown(page, opened).count(), 1);
+    const openParts = await shown(page, opened).evaluateAll((all) => all.map((part) => part.id || part.closest("[data-chart], .bar").className));
+    assert.equal(openParts.length, 1, `${page.url()}: ${openParts}`);
     faults.push(...(await coveredIn(page, opened)), ...(await coveredIn(page, ".bar > .tools")));
     await page.keyboard.press("Escape");
   }

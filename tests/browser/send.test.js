@@ -54,6 +54,15 @@ test("a pasted codeword asks for its copy, names a wrong length, and stays", asy
   assert.match(await sharedLink(page), /received=01110/);
 });
 
+test("without a clipboard the receiver's link is shown selected, until it is out of date", async () => {
+  const page = await open(`view=send&x=${MESSAGE}`, { ...PHONE, before: () => delete Navigator.prototype.clipboard });
+  await tap(page, "Copy a link for the receiver");
+  const selected = await page.evaluate(() => String(getSelection()));
+  assert.ok(selected.includes("received=") && !selected.includes("&x="), selected);
+  await tap(page, "Another message");
+  assert.ok(await page.locator("#receiver-link").isHidden());
+});
+
 test("a wide search shows its progress, and says when it is unsure", async () => {
   const page = await open("view=send&n=256&p=0.2");
   await field(page, "m").fill("auto");

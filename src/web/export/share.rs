@@ -21,6 +21,8 @@ pub fn refresh(session: &Session) {
         dom::set_text(&note, caveat);
         dom::set_hidden(&note, false);
     }
+    // The receiver's link is shown only where it could not be copied, and is now out of date.
+    dom::set_hidden(&dom::find("#receiver-link"), true);
     dom::set_value(&dom::find("#share-link"), &link);
     dom::set_value(
         &dom::find("#share-embed"),
@@ -48,7 +50,7 @@ pub fn copy_for_receiver(settings: &Settings) {
     if !of_receiver.is_receiving() {
         return toast::show("This codeword has no bits, so a link cannot carry it.");
     }
-    copy_text(address::shared(&of_receiver).link, "share-link", "The receiver’s link");
+    copy_text(address::shared(&of_receiver).link, "receiver-link", "The receiver’s link");
 }
 
 fn command_for(settings: &Settings, chart: &str, style: Style) -> String {
@@ -63,8 +65,9 @@ fn copy_text(text: String, id: &'static str, name: &'static str) {
         if copied.is_some() {
             return toast::show(&format!("{name} copied"));
         }
-        panels::show(Some("share"));
         let field: HtmlInputElement = dom::find(&format!("#{id}")).unchecked_into();
+        panels::show(id.starts_with("share-").then_some("share"));
+        dom::set_hidden(&field, false);
         dom::set_value(&field, &text);
         dom::focus(&field);
         field.select();
