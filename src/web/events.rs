@@ -163,6 +163,7 @@ fn press(app: &mut App, button: &HtmlElement) {
     } else if let Some(name) = button.get_attribute("data-command") {
         commands::run(app, &name, button);
     } else if let Some(flip) = bit_buttons::flip_of(button) {
-        app.act(flip);
+        // As in a drag, the hidden table and the links wait a moment, so that the verdict need not.
+        app.slide(flip);
     }
 }
