@@ -34,8 +34,9 @@ impl OffsetGraph {
     pub fn grid(q: f64, cells: usize, f: &Cumulative) -> Self {
         let offsets: Vec<_> = (0..cells).map(|cell| (cell as f64 + 0.5) / cells as f64).collect();
         let survival = offsets.iter().map(|offset| f.at(1.0 - offset)).collect();
-        let mut agreeing = Vec::with_capacity(2 * cells);
-        let mut differing = Vec::with_capacity(4 * cells);
+        // A stretched cell covers up to three, and a differing symbol has two signs.
+        let mut agreeing = Vec::with_capacity(3 * cells);
+        let mut differing = Vec::with_capacity(6 * cells);
         for (from, &offset) in (0..).zip(&offsets) {
             let add = |moves: &mut Vec<Move>, target, weight| {
                 cover(target, 1.0 / q, cells, |to, share| {
