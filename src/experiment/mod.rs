@@ -27,3 +27,4 @@ pub use random::{biased_source, noisy_copy, random_source};
 pub use statistics::{Estimate, Proportion};
 
 pub(crate) use errors::{ErrorRun, Trials};
+pub(crate) use statistics::differing_bits;

@@ -180,6 +180,11 @@ pub(crate) fn log2_scaled(value: f64, exponent: i32) -> f64 {
     libm::log2(2.0 * mantissa) + f64::from(own_exponent - 1 + exponent)
 }
 
+/// The number of places at which two words of one length differ.
+pub(crate) fn differing_bits(one: &[bool], other: &[bool]) -> usize {
+    one.iter().zip(other).filter(|(own, others)| own != others).count()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -94,6 +94,13 @@ impl WideningDecoder {
         Ok(Self::around(decoder, flip_probability, widest))
     }
 
+    /// The paths kept in each pass of a search that widens through this range.
+    pub(crate) fn widths(range: RangeInclusive<usize>) -> impl Iterator<Item = usize> {
+        let (narrowest, widest) = range.into_inner();
+        let growing = std::iter::successors(Some(narrowest), |kept| Some(kept * Self::GROWTH));
+        growing.take_while(move |&kept| kept < widest).chain([widest])
+    }
+
     /// Widens this decoder's search, whatever its own M. The other values must be allowed ones.
     pub(super) fn around(decoder: Decoder, flip_probability: f64, widest: usize) -> Self {
         Self { decoder, flip_probability, widest }
@@ -162,16 +169,15 @@ pub(super) fn widen<T>(
     widths: RangeInclusive<usize>,
     mut search: impl FnMut(usize) -> Result<(T, f64), Error>,
 ) -> Result<(T, Vec<Attempt>), Error> {
-    let (narrowest, widest) = widths.into_inner();
+    let mut widths = WideningDecoder::widths(widths).peekable();
     let mut attempts = Vec::new();
-    let mut paths_kept = narrowest.min(widest);
     loop {
+        let paths_kept = widths.next().expect("the widest is always a width, and ends the loop");
         let (answer, doubt) = search(paths_kept)?;
         attempts.push(Attempt { paths_kept, doubt });
         let is_unsure = doubt > WideningDecoder::TOLERATED_DOUBT;
-        if !is_unsure || paths_kept == widest {
+        if !is_unsure || widths.peek().is_none() {
             return Ok((answer, attempts));
         }
-        paths_kept = (paths_kept * WideningDecoder::GROWTH).min(widest);
     }
 }

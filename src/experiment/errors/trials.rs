@@ -9,7 +9,7 @@ use super::counts::BlockOutcome;
 use crate::Bias;
 use crate::codec::{TrialDecoder, Witness};
 use crate::error::Error;
-use crate::experiment::{biased_source, noisy_copy};
+use crate::experiment::{biased_source, differing_bits, noisy_copy};
 
 /// The counts of neighbouring blocks, up to the one that brings the frame errors to `until`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -74,7 +74,7 @@ impl Trials {
         let mut witness = Witness::new(&source);
         let (answer, codeword_length) = self.decoder.send(&mut witness, &side)?;
         let widths = answer.attempts.iter().map(|attempt| attempt.paths_kept);
-        let wrong_bits = answer.decoded.bits.iter().zip(&source).filter(|(a, b)| a != b).count();
+        let wrong_bits = differing_bits(&answer.decoded.bits, &source);
         Ok(BlockOutcome {
             codeword_length,
             wrong_bits: wrong_bits as u64,

@@ -48,8 +48,7 @@ impl Notices {
     /// Says so if the typed blocks differ in length. Both are kept, since the reader may be about
     /// to mend either.
     pub fn check_lengths(&mut self, settings: &Settings) {
-        let differ = !settings.typed_side.is_empty() && !settings.uses_typed_side();
-        let refusal = differ.then(|| lengths_message(settings));
+        let refusal = settings.has_unused_side().then(|| lengths_message(settings));
         self.set(Subject::Lengths, refusal.or_else(|| settings.fault_in_received()));
     }
 

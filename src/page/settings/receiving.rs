@@ -9,9 +9,6 @@ impl Settings {
     /// What a receiver needs to decode this view's codeword. That leaves out the message, and the
     /// seed that would give it away.
     pub fn for_receiver(&self) -> Self {
-        let length = self.shown_length();
-        let code = self.decoding(length, 0.0).code();
-        let codeword = code.and_then(|code| code.encode(&self.source())).unwrap_or_default();
         Self {
             view: View::Send,
             q: self.q,
@@ -19,13 +16,13 @@ impl Settings {
             // The paths that may be kept depend on n too.
             block_length: self.block_length,
             precision: self.precision,
-            tail: Some(self.tail_for(length)),
+            tail: Some(self.tail_for(self.shown_length())),
             flip_probability: self.flip_probability,
             paths_kept: self.paths_kept,
             widens: self.widens,
             metric: self.metric,
             typed_side: self.side(),
-            received: codeword.bits().collect(),
+            received: self.codeword().bits().collect(),
             ..Self::default()
         }
     }

@@ -1,7 +1,7 @@
 //! The state that a link holds.
 
 use super::{MapWindow, Scene, Shape, Stage, UWindow, View};
-use crate::codec::{Decoder, GeneralCodec};
+use crate::codec::{Codeword, Decoder, GeneralCodec};
 use crate::experiment::{ErrorRates, Metric, PathCount, biased_source, noisy_copy};
 use crate::theory::{Approximation, Method};
 use crate::{Bias, Intervals, Overlap};
@@ -288,6 +288,19 @@ impl Settings {
         } else {
             self.typed_source.clone()
         }
+    }
+
+    /// That block's codeword, with the tail that Send and Decode give it.
+    pub fn codeword(&self) -> Codeword {
+        let source = self.source();
+        let code = self.decoding(source.len(), 0.0).code();
+        code.and_then(|code| code.encode(&source))
+            .expect("the settings are within their keys' ranges")
+    }
+
+    /// Whether a copy was typed, and has another length than the message.
+    pub fn has_unused_side(&self) -> bool {
+        !self.typed_side.is_empty() && !self.uses_typed_side()
     }
 
     pub fn uses_typed_side(&self) -> bool {

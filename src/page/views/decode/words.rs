@@ -8,7 +8,9 @@ use super::tasks::distances;
 use super::tasks::errors::counts_at;
 use super::tasks::trace::trace;
 use super::verdict::{best_at_a_glance, verdict};
-use crate::experiment::{DecodeTrace, ErrorCounts, Proportion, conditional_entropy};
+use crate::experiment::{
+    DecodeTrace, ErrorCounts, Proportion, conditional_entropy, differing_bits,
+};
 use crate::page::drawing::format::{counted, fixed, grouped, interval, percent, trimmed};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
@@ -112,24 +114,20 @@ fn own_code(settings: &Settings) -> String {
     if length == settings.block_length {
         return String::new();
     }
-    let code = settings.decoding(length, 0.0).code();
-    match code.and_then(|code| code.encode(&settings.source())) {
-        Ok(codeword) => format!(
-            "This message of {} is sent in {}, with a tail of {}. The error rates are for \
+    format!(
+        "This message of {} is sent in {}, with a tail of {}. The error rates are for \
              random messages of {}.",
-            counted(length, "bit"),
-            grouped(codeword.len() as u64),
-            settings.tail_for(length),
-            counted(settings.block_length, "bit")
-        ),
-        Err(_) => String::new(),
-    }
+        counted(length, "bit"),
+        grouped(settings.codeword().len() as u64),
+        settings.tail_for(length),
+        counted(settings.block_length, "bit")
+    )
 }
 
 /// Whether the message was recovered, and if not, why.
 fn outcome(trace: &DecodeTrace, message: &[bool], settings: &Settings) -> String {
     let wrong_in_copy = trace.steps[message.len() - 1].true_distance as usize;
-    let wrong_in_result = trace.result.iter().zip(message).filter(|(a, b)| a != b).count();
+    let wrong_in_result = differing_bits(&trace.result, message);
     if wrong_in_result == 0 {
         let wrong_bits = counted(wrong_in_copy, "wrong bit");
         let has_typed = !settings.typed_source.is_empty() || !settings.typed_side.is_empty();

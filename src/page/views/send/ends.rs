@@ -18,11 +18,11 @@ impl Ends {
             let codeword = settings.received.iter().copied().collect();
             return Self { message: None, codeword, copy: settings.typed_side.clone() };
         }
-        let message = settings.source();
-        let code = settings.decoding(message.len(), 0.0).code();
-        let codeword = code.and_then(|code| code.encode(&message));
-        let codeword = codeword.expect("the settings are within their keys' ranges");
-        Self { message: Some(message), codeword, copy: settings.side() }
+        Self {
+            message: Some(settings.source()),
+            codeword: settings.codeword(),
+            copy: settings.side(),
+        }
     }
 }
 

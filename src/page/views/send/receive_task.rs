@@ -62,20 +62,13 @@ impl ReceiveTask {
         // The seed would give a seeded message away.
         let search = settings.decoding(copy.len(), settings.flip_probability).seed(0);
         let widths = if settings.widens {
-            widths_up_to(Decoder::widest(copy.len()))
+            WideningDecoder::widths(WideningDecoder::NARROWEST..=Decoder::widest(copy.len()))
+                .collect()
         } else {
             vec![settings.paths_kept]
         };
         Some(Self { search, widths, codeword: codeword.clone(), copy: copy.clone() })
     }
-}
-
-/// The paths kept in each pass of a widening search.
-fn widths_up_to(widest: usize) -> Vec<usize> {
-    let growing = std::iter::successors(Some(WideningDecoder::NARROWEST), |kept| {
-        Some(kept * WideningDecoder::GROWTH)
-    });
-    growing.take_while(|&kept| kept < widest).chain([widest]).collect()
 }
 
 impl Task for ReceiveTask {

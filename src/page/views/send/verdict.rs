@@ -3,6 +3,7 @@
 use super::ends::Ends;
 use super::receive_task::answer;
 use crate::codec::Answer;
+use crate::experiment::differing_bits;
 use crate::page::drawing::format::{counted, grouped, percent};
 use crate::page::model::Model;
 use crate::page::settings::Settings;
@@ -21,7 +22,7 @@ pub fn of_receiver(answer: &Answer, settings: &Settings) -> String {
 
 /// What only someone who knows the message can say.
 pub fn of_onlooker(answer: &Answer, message: &[bool]) -> String {
-    match message.iter().zip(&answer.bits).filter(|(sent, found)| sent != found).count() {
+    match differing_bits(message, &answer.bits) {
         0 => "The answer is the sender’s message.".into(),
         wrong => format!(
             "The answer is not the sender’s message: it has {}.",

@@ -30,8 +30,7 @@ pub fn unread_field(model: &Model) -> Option<&'static str> {
 
 /// Says so if the reader's copy has another length than the message.
 pub fn unused_copy(settings: &Settings) -> Option<String> {
-    let is_unused = !settings.typed_side.is_empty() && !settings.uses_typed_side();
-    is_unused.then(|| {
+    settings.has_unused_side().then(|| {
         format!(
             "Your copy has {} and the message {}, so a random copy is used.",
             counted(settings.typed_side.len(), "bit"),

@@ -19,7 +19,7 @@ const HOPELESS: f64 = 0.4;
 const MOST_BORNE_NOISES: f64 = 12.0;
 const NOISES_BEYOND: f64 = 5.0;
 /// Enough to find a noise to within a millionth.
-const HALVINGS: usize = 20;
+pub const HALVINGS: usize = 20;
 
 const IN_RANGE: &str = "the block is of a size that the library takes";
 

@@ -9,7 +9,7 @@ use super::picture::{self, BLOCKS};
 use crate::Overlap;
 use crate::codec::{Codec, WideningDecoder};
 use crate::error::Error;
-use crate::experiment::{noisy_copy, random_source};
+use crate::experiment::{differing_bits, noisy_copy, random_source};
 use crate::page::model::{Derived, Model};
 use crate::page::settings::Settings;
 use crate::page::views::shared::story_code::{BLOCK_BITS, TAIL, WIDEST};
@@ -40,7 +40,7 @@ pub struct SentBlock {
 
 impl SentBlock {
     fn errors_in(&self, bits: &[bool]) -> usize {
-        bits.iter().zip(&self.source).filter(|(bit, source)| bit != source).count()
+        differing_bits(bits, &self.source)
     }
 
     pub fn copy_errors(&self) -> usize {

@@ -11,7 +11,7 @@ pub use crowding::Crowding;
 
 use super::numbers::noise;
 use super::scene::SceneDefinition;
-use super::standards::Standards;
+use super::standards::{HALVINGS, Standards};
 use crate::experiment::binary_entropy;
 use crate::page::drawing::format::counted;
 use crate::page::model::{Action, Model};
@@ -19,9 +19,6 @@ use crate::page::settings::{Scene, keys};
 use crate::page::views::shared::noise::noise_that_breaks;
 use crate::page::views::shared::story_code::BLOCK_BITS;
 use crate::page::words::Words;
-
-/// Enough to find a noise to within a millionth.
-const HALVINGS: usize = 20;
 
 pub const SCENE: SceneDefinition = SceneDefinition {
     words: describe,

@@ -3,8 +3,8 @@
 //! - At rest there is a `still`, which `still_picture` draws with the codec's `histogram`, and with
 //!   other bits' curves as an `overlay`.
 //! - Between two bits there is a `fold`, which `fold_picture` draws.
-//! - A saved animation shows each moment of its folds as a frame of `film`.
 //! - Both show real paths as `dots`, and share their axes and colours in `frame`.
+//! - A saved animation shows each moment of its folds as a frame of `film`.
 
 mod dots;
 pub mod film;
