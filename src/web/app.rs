@@ -166,7 +166,9 @@ impl App {
         let loses_bits =
             !is_an_edit && now.view == before.view && now.has_dropped_typed_bits(&before);
         if loses_bits {
-            toast::show("Other bits have taken the place of yours. Back returns to them.");
+            toast::show(
+                "Other bits have taken the place of those in the field. Back returns to them.",
+            );
         }
         if loses_bits || now.view != before.view {
             self.record_move(&before);

@@ -22,6 +22,7 @@ const NOISE_SHARE: f64 = 0.36;
 const COUNTS_MARGINS: Margins = Margins { left: 2.8, top: 2.0, right: 0.6, bottom: 1.6 };
 const NOISE_MARGINS: Margins = Margins { top: 1.6, bottom: 3.0, ..COUNTS_MARGINS };
 const TICK_PITCH: f64 = 3.0;
+const NAME_ROOM: f64 = 1.3;
 /// The axis reaches this many times the clear distance, and this many deviations past the noise's mean.
 const PAST_CLEAR: f64 = 1.8;
 const PAST_MEAN: f64 = 4.0;
@@ -181,8 +182,12 @@ impl Rivals {
         let halved = format!("halved {} times ↓", self.crowding.sent_bits());
         let middle = Point::new(beside, plot.pixel_y((all + 2.0 * rivals) / 3.0));
         sheet.label_if_clear(&halved, &[middle], TextStyle::right(Role::Ink).backed());
-        let foot = Point::new(beside, frame.y1 - 0.6 * em);
-        sheet.label_if_clear("rivals left", &[foot], TextStyle::right(Role::Simulation).bold());
+        // The name goes under its curve, unless that ends too low to leave room.
+        let curve_end = plot.pixel_y(rivals);
+        let has_room_under = frame.y1 - curve_end > NAME_ROOM * em;
+        let y = if has_room_under { frame.y1 - 0.6 * em } else { curve_end - 0.8 * em };
+        let at = Point::new(beside, y);
+        sheet.label_if_clear("rivals left", &[at], TextStyle::right(Role::Simulation).bold());
     }
 
     /// Each bar is red as far as no code can name the messages at its distance.
